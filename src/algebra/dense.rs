@@ -1,0 +1,96 @@
+//! Small dense matrices, as lists of rows.
+
+use malachite_base::num::logic::traits::SignificantBits;
+
+use super::{Field, Integer, Prime, Ring};
+
+pub(crate) fn unit<R: Ring>(length: usize, position: usize) -> Vec<R> {
+    (0..length).map(|k| R::from_i64(i64::from(k == position))).collect()
+}
+
+pub(crate) fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
+    (0..rows.first().map_or(0, Vec::len)).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect()
+}
+
+/// The sum of the first rows times these weights.
+pub(crate) fn combination<R: Ring>(weights: &[R], rows: &[Vec<R>]) -> Vec<R> {
+    let mut sum = vec![R::zero(); rows.first().map_or(0, Vec::len)];
+    for (weight, row) in weights.iter().zip(rows).filter(|(weight, _)| !weight.is_zero()) {
+        sum.iter_mut().zip(row).for_each(|(s, x)| s.add_product(weight, x));
+    }
+    sum
+}
+
+/// Brings the rows to reduced echelon form, and returns the pivot column of each nonzero row.
+pub(crate) fn reduce<F: Field>(rows: &mut [Vec<F>]) -> Vec<usize> {
+    let mut pivots = Vec::new();
+    for column in 0..rows.first().map_or(0, Vec::len) {
+        let rank = pivots.len();
+        let weight = |k: &usize| rows[*k].iter().filter(|x| !x.is_zero()).count();
+        let Some(found) = (rank..rows.len()).filter(|&k| !rows[k][column].is_zero()).min_by_key(weight) else {
+            continue;
+        };
+        rows.swap(rank, found);
+        let scale = F::one().over(&rows[rank][column]);
+        let pivot: Vec<F> = std::mem::take(&mut rows[rank]).iter().map(|x| x.times(&scale)).collect();
+        for row in rows.iter_mut().filter(|row| row.get(column).is_some_and(|x| !x.is_zero())) {
+            let factor = row[column].negated();
+            row.iter_mut().zip(&pivot).skip(column).for_each(|(x, p)| x.add_product(&factor, p));
+        }
+        rows[rank] = pivot;
+        pivots.push(column);
+    }
+    pivots
+}
+
+/// The inverse; `None` unless the matrix is square and regular.
+pub(crate) fn inverse<F: Field>(mut rows: Vec<Vec<F>>) -> Option<Vec<Vec<F>>> {
+    let n = rows.len();
+    for (k, row) in rows.iter_mut().enumerate() {
+        if row.len() != n {
+            return None;
+        }
+        row.extend(unit(n, k));
+    }
+    let regular = reduce(&mut rows).into_iter().eq(0..n);
+    regular.then(|| rows.into_iter().map(|mut row| row.split_off(n)).collect())
+}
+
+/// The rank over Q of an integer matrix.
+///
+/// A rank r modulo a prime is a lower bound. If it is at most r modulo primes whose product exceeds
+/// Hadamard's bound on the minors of order r + 1, those minors are zero, which proves the other side.
+pub(crate) fn integer_rank(rows: &[Vec<Integer>]) -> usize {
+    let columns = rows.first().map_or(0, Vec::len);
+    let spread = u64::from(columns.max(1).ilog2() / 2 + 1);
+    let longest = |row: &Vec<Integer>| row.iter().map(SignificantBits::significant_bits).max().unwrap_or(0);
+    let mut norm_bits: Vec<u64> = rows.iter().map(longest).filter(|&bits| bits > 0).map(|bits| bits + spread).collect();
+    norm_bits.sort_unstable_by(|a, b| b.cmp(a));
+    let (mut rank, mut covered_bits) = (0, 0);
+    let mut primes = Prime::all();
+    while rank < norm_bits.len().min(columns) && covered_bits < norm_bits[..=rank].iter().sum::<u64>() {
+        rank = rank.max(rank_modulo(rows, primes.next_prime()));
+        covered_bits += Prime::GUARANTEED_BITS;
+    }
+    rank
+}
+
+fn rank_modulo(rows: &[Vec<Integer>], prime: Prime) -> usize {
+    let columns = rows[0].len();
+    let mut entries: Vec<u64> = rows.iter().flatten().map(|x| prime.reduce(x)).collect();
+    let (mut rest, mut rank) = (entries.as_mut_slice(), 0);
+    while let Some((pivot, below)) = rest.split_at_mut_checked(columns) {
+        if let Some(column) = pivot.iter().position(|&x| x != 0) {
+            rank += 1;
+            // Cross-multiplying avoids the inverse, which costs more than a short row.
+            for row in below.chunks_exact_mut(columns).filter(|row| row[column] != 0) {
+                let factor = prime.negate(row[column]);
+                for (x, &p) in row.iter_mut().zip(pivot.iter()).filter(|(x, p)| **x != 0 || **p != 0) {
+                    *x = prime.add(prime.multiply(*x, pivot[column]), prime.multiply(p, factor));
+                }
+            }
+        }
+        rest = below;
+    }
+    rank
+}

@@ -1,0 +1,155 @@
+//! The ring and field traits, and the two foreign number types that implement them.
+
+use std::fmt::Debug;
+
+use malachite_base::num::arithmetic::traits::AddMulAssign;
+use malachite_nz::integer::Integer;
+use num_rational::BigRational;
+
+use super::Rational;
+
+/// A commutative ring with exact arithmetic and an exact test for zero.
+pub trait Ring: Clone + PartialEq + Debug + Send + Sync {
+    /// The image of an integer.
+    fn from_i64(value: i64) -> Self;
+    /// Whether this is exactly zero.
+    fn is_zero(&self) -> bool;
+    /// The sum.
+    fn plus(&self, other: &Self) -> Self;
+    /// The difference.
+    fn minus(&self, other: &Self) -> Self;
+    /// The product.
+    fn times(&self, other: &Self) -> Self;
+
+    /// Zero.
+    fn zero() -> Self {
+        Self::from_i64(0)
+    }
+
+    /// One.
+    fn one() -> Self {
+        Self::from_i64(1)
+    }
+
+    /// The additive inverse.
+    fn negated(&self) -> Self {
+        Self::zero().minus(self)
+    }
+
+    /// Adds `a * b` in place.
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        if !a.is_zero() && !b.is_zero() {
+            *self = self.plus(&a.times(b));
+        }
+    }
+
+    /// A power, by squaring.
+    fn power(&self, exponent: usize) -> Self {
+        match exponent {
+            0 => Self::one(),
+            1 => self.clone(),
+            _ if exponent % 2 == 1 => self.times(self).power(exponent / 2).times(self),
+            _ => self.times(self).power(exponent / 2),
+        }
+    }
+}
+
+/// A field that contains the rational numbers.
+pub trait Field: Ring {
+    /// The image of a rational number.
+    fn from_rational(value: &Rational) -> Self;
+
+    /// The quotient.
+    ///
+    /// # Panics
+    /// If `divisor` is zero.
+    fn over(&self, divisor: &Self) -> Self;
+}
+
+/// A count or an index as a ring element.
+pub(crate) fn count<R: Ring>(n: usize) -> R {
+    R::from_i64(n as i64)
+}
+
+/// The fraction `numerator / denominator` of two counts.
+pub(crate) fn ratio<F: Field>(numerator: usize, denominator: usize) -> F {
+    count::<F>(numerator).over(&count(denominator))
+}
+
+/// The sum of the products of corresponding entries.
+pub(crate) fn dot<'a, R: Ring + 'a>(a: impl IntoIterator<Item = &'a R>, b: impl IntoIterator<Item = &'a R>) -> R {
+    let mut sum = R::zero();
+    a.into_iter().zip(b).for_each(|(x, y)| sum.add_product(x, y));
+    sum
+}
+
+/// Row `n` of Pascal's triangle.
+pub(crate) fn binomials<R: Ring>(n: usize) -> Vec<R> {
+    // Up to this row the running product fits a machine word.
+    const LAST_SMALL_ROW: usize = 60;
+    let small = n.min(LAST_SMALL_ROW);
+    let mut value = 1;
+    let mut row = Vec::with_capacity(n + 1);
+    for k in 0..=small {
+        row.push(R::from_i64(value));
+        value = value * (small - k) as i64 / (k + 1) as i64;
+    }
+    for _ in small..n {
+        row.push(R::zero());
+        for k in (1..row.len()).rev() {
+            row[k] = row[k].plus(&row[k - 1]);
+        }
+    }
+    row
+}
+
+impl Ring for Integer {
+    fn from_i64(value: i64) -> Self {
+        value.into()
+    }
+    fn is_zero(&self) -> bool {
+        *self == 0u32
+    }
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    fn minus(&self, other: &Self) -> Self {
+        self - other
+    }
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+    fn negated(&self) -> Self {
+        -self
+    }
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        self.add_mul_assign(a, b);
+    }
+}
+
+impl Ring for BigRational {
+    fn from_i64(value: i64) -> Self {
+        Self::from_integer(value.into())
+    }
+    fn is_zero(&self) -> bool {
+        num_traits::Zero::is_zero(self)
+    }
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    fn minus(&self, other: &Self) -> Self {
+        self - other
+    }
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+}
+
+impl Field for BigRational {
+    fn from_rational(value: &Rational) -> Self {
+        value.into()
+    }
+    fn over(&self, divisor: &Self) -> Self {
+        self / divisor
+    }
+}

@@ -1,0 +1,28 @@
+//! Exact arithmetic: numbers, polynomials, Bernstein form, kernels, real roots and expressions. No geometry.
+
+mod bspline;
+pub(crate) mod dense;
+pub(crate) mod expression;
+mod field;
+mod modular;
+mod notation;
+mod operator;
+mod patch;
+mod polynomial;
+mod rational;
+mod roots;
+pub(crate) mod sparse;
+
+pub(crate) use bspline::{Extraction, Knots, extract_tensor};
+pub use field::{Field, Ring};
+pub(crate) use field::{binomials, count, dot, ratio};
+pub(crate) use malachite_nz::{integer::Integer, natural::Natural};
+pub(crate) use modular::Prime;
+pub(crate) use notation::Notation;
+pub(crate) use operator::{EdgeOperator, Term};
+pub use patch::{Patch, Shape};
+pub(crate) use patch::{difference_weights, restrict_curve};
+pub use polynomial::Polynomial;
+pub use rational::Rational;
+pub(crate) use rational::{clear_denominators, make_primitive, primitive_integers};
+pub(crate) use roots::RealRoot;

@@ -1,0 +1,56 @@
+//! Exact numbers and sums of monomials, spelled for people and for other systems.
+
+use super::{Rational, Ring};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Notation {
+    /// `7/5 v^2`
+    Text,
+    /// `7/5*v^2`, which this program and Mathematica read.
+    Infix,
+    /// `R(7, 5)*v**2`, where `R` is SymPy's `Rational`.
+    Python,
+    /// `\frac{7}{5} v^{2}`
+    Latex,
+}
+
+impl Notation {
+    pub fn number(self, value: &Rational) -> String {
+        let sign = if value.is_negative() { "-" } else { "" };
+        match self {
+            Self::Python if !value.is_integer() => format!("R({}, {})", value.numerator(), value.denominator()),
+            Self::Latex if !value.is_integer() => {
+                format!("{sign}\\frac{{{}}}{{{}}}", value.abs().numerator(), value.denominator())
+            }
+            _ => value.to_string(),
+        }
+    }
+
+    /// A sum of terms, each a coefficient and its variables with their exponents.
+    pub fn sum<'a>(self, terms: impl IntoIterator<Item = (Rational, Vec<(&'a str, usize)>)>) -> String {
+        let mut text = String::new();
+        for (coefficient, powers) in terms.into_iter().filter(|(c, _)| !c.is_zero()) {
+            text += match (text.is_empty(), coefficient.is_negative()) {
+                (true, true) => "-",
+                (true, false) => "",
+                (false, true) => " - ",
+                (false, false) => " + ",
+            };
+            let mut factors: Vec<String> = powers.iter().filter(|p| p.1 > 0).map(|p| self.power(p.0, p.1)).collect();
+            if factors.is_empty() || coefficient.abs() != Rational::one() {
+                factors.insert(0, self.number(&coefficient.abs()));
+            }
+            text += &factors.join(if matches!(self, Self::Text | Self::Latex) { " " } else { "*" });
+        }
+        if text.is_empty() { "0".into() } else { text }
+    }
+
+    fn power(self, variable: &str, exponent: usize) -> String {
+        match self {
+            _ if exponent == 1 => variable.into(),
+            Self::Text | Self::Infix => format!("{variable}^{exponent}"),
+            Self::Python => format!("{variable}**{exponent}"),
+            Self::Latex => format!("{variable}^{{{exponent}}}"),
+        }
+    }
+}

@@ -1,0 +1,265 @@
+//! Polynomials in one variable. The canonical form has no leading zero, so zero is the empty list.
+
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::{Field, Rational, Ring, binomials, count};
+
+/// A polynomial in one variable, by its coefficients from the constant term up.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Polynomial<R = Rational>(Vec<R>);
+
+impl<R: Ring> Polynomial<R> {
+    /// The polynomial with these coefficients, the constant term first.
+    pub fn new(mut coefficients: Vec<R>) -> Self {
+        while coefficients.last().is_some_and(R::is_zero) {
+            coefficients.pop();
+        }
+        Self(coefficients)
+    }
+
+    /// The coefficients, the constant term first; none for zero.
+    pub fn coefficients(&self) -> &[R] {
+        &self.0
+    }
+
+    /// The degree; `None` for zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.0.len().checked_sub(1)
+    }
+
+    /// The value at `x`.
+    pub fn evaluate(&self, x: &R) -> R {
+        self.0.iter().rev().fold(R::zero(), |value, c| value.times(x).plus(c))
+    }
+
+    /// The derivative.
+    pub fn derivative(&self) -> Self {
+        Self::new(self.0.iter().enumerate().skip(1).map(|(k, c)| c.times(&count(k))).collect())
+    }
+
+    pub(crate) fn constant(value: R) -> Self {
+        Self::new(vec![value])
+    }
+
+    pub(crate) fn monomial(exponent: usize) -> Self {
+        Self::one().shifted(exponent)
+    }
+
+    pub(crate) fn from_integers(coefficients: &[i64]) -> Self {
+        Self::new(coefficients.iter().map(|&c| R::from_i64(c)).collect())
+    }
+
+    /// The degree for use in formulas. That of zero is far below any other, and so drops out of a maximum.
+    pub(crate) fn deg(&self) -> i64 {
+        self.degree().map_or(i64::from(i32::MIN), |n| n as i64)
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        self.0.len() <= 1
+    }
+
+    pub(crate) fn coefficient(&self, power: usize) -> R {
+        self.0.get(power).cloned().unwrap_or_else(R::zero)
+    }
+
+    pub(crate) fn leading(&self) -> R {
+        self.0.last().cloned().unwrap_or_else(R::zero)
+    }
+
+    pub(crate) fn map<S: Ring>(&self, image: impl FnMut(&R) -> S) -> Polynomial<S> {
+        Polynomial::new(self.0.iter().map(image).collect())
+    }
+
+    pub(crate) fn scaled(&self, factor: &R) -> Self {
+        self.map(|c| c.times(factor))
+    }
+
+    /// The product with a power of the variable.
+    pub(crate) fn shifted(&self, exponent: usize) -> Self {
+        Self::new(std::iter::repeat_n(R::zero(), exponent).chain(self.0.iter().cloned()).collect())
+    }
+
+    /// The terms up to the given degree.
+    pub(crate) fn truncated(&self, degree: usize) -> Self {
+        Self::new(self.0.iter().take(degree + 1).cloned().collect())
+    }
+
+    /// The terms of the product up to the given degree.
+    pub(crate) fn times_truncated(&self, other: &Self, degree: usize) -> Self {
+        let mut product =
+            vec![R::zero(); (self.0.len() + other.0.len()).saturating_sub(1).min(degree.saturating_add(1))];
+        for (i, a) in self.0.iter().enumerate().take(product.len()) {
+            for (sum, b) in product[i..].iter_mut().zip(&other.0) {
+                sum.add_product(a, b);
+            }
+        }
+        Self::new(product)
+    }
+
+    pub(crate) fn nth_derivative(&self, order: usize) -> Self {
+        (0..order).fold(self.clone(), |p, _| p.derivative())
+    }
+
+    /// The polynomial with these Bernstein coefficients on [0, 1].
+    pub(crate) fn from_bernstein(coefficients: &[R]) -> Self {
+        // Its k-th coefficient is C(n, k) times the k-th forward difference.
+        let mut differences = coefficients.to_vec();
+        for k in 1..differences.len() {
+            for j in (k..differences.len()).rev() {
+                differences[j] = differences[j].minus(&differences[j - 1]);
+            }
+        }
+        let weights = binomials::<R>(coefficients.len().saturating_sub(1));
+        for (difference, weight) in differences.iter_mut().zip(&weights).skip(1) {
+            *difference = difference.times(weight);
+        }
+        Self::new(differences)
+    }
+
+    /// The coefficients of `v^j (1 - v)^(degree - j)`: the Bernstein coefficients times the binomials.
+    pub(crate) fn to_scaled_bernstein(&self, degree: usize) -> Vec<R> {
+        assert!(self.deg() <= degree as i64, "the degree of the Bernstein basis is too low");
+        let mut scaled: Vec<R> = Vec::with_capacity(degree + 1);
+        for k in 0..=degree {
+            scaled.push(self.coefficient(k));
+            for j in (1..=k).rev() {
+                scaled[j] = scaled[j].plus(&scaled[j - 1]);
+            }
+        }
+        scaled
+    }
+
+    fn zip(&self, other: &Self, combine: impl Fn(&R, &R) -> R) -> Self {
+        let zero = R::zero();
+        let term = |k| combine(self.0.get(k).unwrap_or(&zero), other.0.get(k).unwrap_or(&zero));
+        Self::new((0..self.0.len().max(other.0.len())).map(term).collect())
+    }
+}
+
+impl<F: Field> Polynomial<F> {
+    /// Quotient and remainder.
+    ///
+    /// # Panics
+    /// If `divisor` is zero.
+    pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        let (leading, lower) = divisor.0.split_last().expect("division by the zero polynomial");
+        let mut remainder = self.0.clone();
+        let mut quotient = Vec::with_capacity(remainder.len().saturating_sub(lower.len()));
+        while let Some(top) = (remainder.len() > lower.len()).then(|| remainder.pop()).flatten() {
+            let factor = top.over(leading);
+            let (opposite, start) = (factor.negated(), remainder.len() - lower.len());
+            remainder[start..].iter_mut().zip(lower).for_each(|(r, c)| r.add_product(&opposite, c));
+            quotient.push(factor);
+        }
+        quotient.reverse();
+        (Self::new(quotient), Self::new(remainder))
+    }
+
+    /// The monic greatest common divisor; zero if both are zero.
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_constant() {
+            // Monic remainders keep the numbers as short as the subresultants.
+            b = b.monic();
+            a = a.rem(&b);
+            std::mem::swap(&mut a, &mut b);
+        }
+        if b.is_zero() { a.monic() } else { Self::one() }
+    }
+
+    pub(crate) fn rem(&self, divisor: &Self) -> Self {
+        self.div_rem(divisor).1
+    }
+
+    /// The quotient of a division that a theorem says is exact.
+    pub(crate) fn exact_quotient(&self, divisor: &Self) -> Self {
+        let (quotient, remainder) = self.div_rem(divisor);
+        assert!(remainder.is_zero(), "an exact division left a remainder");
+        quotient
+    }
+
+    pub(crate) fn divided(&self, divisor: &F) -> Self {
+        self.map(|c| c.over(divisor))
+    }
+
+    pub(crate) fn monic(&self) -> Self {
+        self.0.last().map_or_else(Self::zero, |leading| self.divided(leading))
+    }
+
+    /// The antiderivative that vanishes at 0.
+    pub(crate) fn integral(&self) -> Self {
+        let terms = self.0.iter().enumerate().map(|(k, c)| c.over(&count(k + 1)));
+        Self::new(std::iter::once(F::zero()).chain(terms).collect())
+    }
+
+    pub(crate) fn to_bernstein(&self, degree: usize) -> Vec<F> {
+        self.to_scaled_bernstein(degree).iter().zip(binomials(degree)).map(|(c, weight)| c.over(&weight)).collect()
+    }
+}
+
+impl<R: Ring> Ring for Polynomial<R> {
+    fn from_i64(value: i64) -> Self {
+        if value == 0 { Self(Vec::new()) } else { Self::constant(R::from_i64(value)) }
+    }
+    fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+    fn plus(&self, other: &Self) -> Self {
+        self.zip(other, R::plus)
+    }
+    fn minus(&self, other: &Self) -> Self {
+        self.zip(other, R::minus)
+    }
+    fn times(&self, other: &Self) -> Self {
+        self.times_truncated(other, usize::MAX)
+    }
+    fn negated(&self) -> Self {
+        self.map(R::negated)
+    }
+}
+
+macro_rules! operator {
+    ($name:ident, $method:ident, $by:ident) => {
+        operator!($name, $method, $by, Polynomial<R>, Polynomial<R>);
+        operator!($name, $method, $by, Polynomial<R>, &Polynomial<R>);
+        operator!($name, $method, $by, &Polynomial<R>, Polynomial<R>);
+        operator!($name, $method, $by, &Polynomial<R>, &Polynomial<R>);
+    };
+    ($name:ident, $method:ident, $by:ident, $left:ty, $right:ty) => {
+        impl<R: Ring> $name<$right> for $left {
+            type Output = Polynomial<R>;
+            fn $method(self, other: $right) -> Polynomial<R> {
+                Polynomial::$by(std::borrow::Borrow::borrow(&self), std::borrow::Borrow::borrow(&other))
+            }
+        }
+    };
+}
+operator!(Add, add, plus);
+operator!(Sub, sub, minus);
+operator!(Mul, mul, times);
+
+impl<R: Ring> Neg for Polynomial<R> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        self.negated()
+    }
+}
+
+impl Polynomial {
+    /// The polynomial as plain text in the given variable.
+    pub(crate) fn in_variable(&self, variable: &str) -> String {
+        self.written(variable, super::Notation::Text)
+    }
+
+    pub(crate) fn written(&self, variable: &str, notation: super::Notation) -> String {
+        notation.sum(self.0.iter().enumerate().rev().map(|(k, c)| (c.clone(), vec![(variable, k)])))
+    }
+}
+
+/// Prints in the variable `v`, the leading term first.
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.in_variable("v"))
+    }
+}

@@ -1,0 +1,173 @@
+//! Sparse Gaussian elimination modulo one prime, with Markowitz pivots to limit fill.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::Sparse;
+use crate::algebra::Prime;
+
+/// One pivot of an elimination.
+pub(super) struct Step {
+    pub row: usize,
+    pub column: usize,
+    inverse: u64,
+    /// The pivot row without its pivot, as it stood when it was chosen.
+    rest: Sparse<u64>,
+    /// The multiple of the pivot row that was added to each other row.
+    updates: Sparse<u64>,
+}
+
+/// An LU factorization of a largest regular submatrix.
+pub(crate) struct Elimination {
+    pub(super) prime: Prime,
+    pub(super) steps: Vec<Step>,
+}
+
+impl Elimination {
+    /// Eliminates rows of residues.
+    pub fn new(rows: Vec<Sparse<u64>>, prime: Prime) -> Self {
+        let mut active = Active::new(rows);
+        let mut steps = Vec::new();
+        while let Some((row, column)) = active.choose_pivot() {
+            steps.push(active.eliminate(row, column, prime));
+        }
+        // Solving reads the pivot rows only.
+        let mut is_pivot = vec![false; active.rows.len()];
+        steps.iter().for_each(|step| is_pivot[step.row] = true);
+        steps.iter_mut().for_each(|step| step.updates.retain(|update| is_pivot[update.0]));
+        Self { prime, steps }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// The row and column of each pivot.
+    pub fn pivots(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.steps.iter().map(|step| (step.row, step.column))
+    }
+
+    pub(super) fn free_columns(&self, columns: usize) -> Vec<usize> {
+        let mut is_free = vec![true; columns];
+        self.steps.iter().for_each(|step| is_free[step.column] = false);
+        (0..columns).filter(|&column| is_free[column]).collect()
+    }
+
+    /// Fills the pivot entries of `x` so that the pivot rows times `x`, plus `offset`, vanish.
+    pub(super) fn solve(&self, offset: &mut [u64], x: &mut [u64]) {
+        let prime = self.prime;
+        for step in &self.steps {
+            let value = offset[step.row];
+            if value != 0 {
+                for &(row, factor) in &step.updates {
+                    offset[row] = prime.add(offset[row], prime.multiply(factor, value));
+                }
+            }
+        }
+        for step in self.steps.iter().rev() {
+            let known = step.rest.iter().filter(|term| x[term.0] != 0);
+            let sum = known.fold(offset[step.row], |sum, &(column, a)| prime.add(sum, prime.multiply(a, x[column])));
+            x[step.column] = prime.multiply(prime.negate(sum), step.inverse);
+        }
+    }
+}
+
+/// The rows that are still to be eliminated, and what finds a cheap pivot among them.
+struct Active {
+    rows: Vec<Sparse<u64>>,
+    /// The rows that have, or once had, an entry in each column.
+    members: Vec<Vec<u32>>,
+    counts: Vec<usize>,
+    /// Columns by count and rows by length. An entry is stale when its key has changed since.
+    by_count: BinaryHeap<Reverse<(usize, usize)>>,
+    by_length: BinaryHeap<Reverse<(usize, usize)>>,
+    scratch: Sparse<u64>,
+}
+
+impl Active {
+    fn new(mut rows: Vec<Sparse<u64>>) -> Self {
+        rows.iter_mut().for_each(|row| row.retain(|term| term.1 != 0));
+        let columns = rows.iter().filter_map(|row| row.last()).map(|term| term.0 + 1).max().unwrap_or(0);
+        let mut members = vec![Vec::new(); columns];
+        for (k, row) in rows.iter().enumerate() {
+            row.iter().for_each(|term| members[term.0].push(k as u32));
+        }
+        let counts: Vec<usize> = members.iter().map(Vec::len).collect();
+        let by_count = counts.iter().copied().zip(0..).map(Reverse).collect();
+        let by_length = rows.iter().map(Vec::len).zip(0..).map(Reverse).collect();
+        Self { rows, members, counts, by_count, by_length, scratch: Vec::new() }
+    }
+
+    fn entry(&self, row: usize, column: usize) -> Option<u64> {
+        let row = &self.rows[row];
+        row.binary_search_by_key(&column, |term| term.0).ok().map(|k| row[k].1)
+    }
+
+    /// The cheaper of the best pivot in the sparsest column and the best in the shortest row.
+    fn choose_pivot(&mut self) -> Option<(usize, usize)> {
+        let column = least_current(&mut self.by_count, |column| self.counts[column])?;
+        let members = self.members[column].iter().map(|&row| row as usize);
+        let in_column =
+            members.filter(|&row| self.entry(row, column).is_some()).min_by_key(|&row| self.rows[row].len())?;
+        let row = least_current(&mut self.by_length, |row| self.rows[row].len())?;
+        let in_row = self.rows[row].iter().map(|term| term.0).min_by_key(|&column| self.counts[column])?;
+        let fill = |&(row, column): &(usize, usize)| (self.rows[row].len() - 1) * (self.counts[column] - 1);
+        [(in_column, column), (row, in_row)].into_iter().min_by_key(fill)
+    }
+
+    fn eliminate(&mut self, row: usize, column: usize, prime: Prime) -> Step {
+        let inverse = prime.invert(self.entry(row, column).expect("a pivot is an entry"));
+        let mut rest = std::mem::take(&mut self.rows[row]);
+        rest.retain(|term| term.0 != column);
+        let mut updates = Vec::new();
+        for other in std::mem::take(&mut self.members[column]).into_iter().map(|other| other as usize) {
+            if let Some(value) = self.entry(other, column) {
+                let factor = prime.multiply(prime.negate(value), inverse);
+                self.add_multiple(other, column, factor, &rest, prime);
+                self.by_length.push(Reverse((self.rows[other].len(), other)));
+                updates.push((other, factor));
+            }
+        }
+        self.counts[column] = 0;
+        for &(touched, _) in &rest {
+            self.counts[touched] -= 1;
+            self.by_count.push(Reverse((self.counts[touched], touched)));
+        }
+        Step { row, column, inverse, rest, updates }
+    }
+
+    /// Adds `factor * source` to a row, and drops the row's entry in the column `cancelled`.
+    fn add_multiple(&mut self, row: usize, cancelled: usize, factor: u64, source: &Sparse<u64>, prime: Prime) {
+        let sum = &mut self.scratch;
+        sum.clear();
+        let mut old = self.rows[row].iter().copied().filter(|term| term.0 != cancelled).peekable();
+        for &(column, value) in source {
+            while let Some(term) = old.next_if(|term| term.0 < column) {
+                sum.push(term);
+            }
+            let product = prime.multiply(factor, value);
+            match old.next_if(|term| term.0 == column).map(|term| prime.add(term.1, product)) {
+                Some(0) => self.counts[column] -= 1,
+                Some(value) => sum.push((column, value)),
+                None => {
+                    self.counts[column] += 1;
+                    self.members[column].push(row as u32);
+                    sum.push((column, product));
+                }
+            }
+        }
+        sum.extend(old);
+        self.rows[row].clone_from(sum);
+    }
+}
+
+/// The item with the least nonzero key, after stale entries are dropped.
+fn least_current(heap: &mut BinaryHeap<Reverse<(usize, usize)>>, key: impl Fn(usize) -> usize) -> Option<usize> {
+    loop {
+        let &Reverse((stored, item)) = heap.peek()?;
+        if stored > 0 && stored == key(item) {
+            return Some(item);
+        }
+        heap.pop();
+    }
+}

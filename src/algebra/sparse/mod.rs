@@ -1,0 +1,85 @@
+//! Sparse integer vectors: their rank and their linear dependencies, found modulo primes and proved over Q.
+//!
+//! A rank modulo a prime is a lower bound. The upper bound comes from exact dependencies, lifted from the
+//! same prime and checked in integer arithmetic. When a check fails, the prime was unlucky and the next is taken.
+
+mod dixon;
+mod elimination;
+mod peel;
+mod rank;
+
+pub(crate) use elimination::Elimination;
+pub(crate) use peel::Peeling;
+pub(crate) use rank::rank;
+
+use super::{Integer, Rational, Ring, primitive_integers};
+
+/// The nonzero entries of a vector, by increasing index.
+pub(crate) type Sparse<T = Integer> = Vec<(usize, T)>;
+
+/// The vector with these terms: sorted, with equal indices added up and zeros dropped.
+pub(crate) fn collect<R: Ring>(terms: impl IntoIterator<Item = (usize, R)>) -> Sparse<R> {
+    let mut vector: Sparse<R> = terms.into_iter().filter(|term| !term.1.is_zero()).collect();
+    vector.sort_by_key(|term| term.0);
+    vector.dedup_by(|later, kept| {
+        let same = later.0 == kept.0;
+        if same {
+            kept.1 = kept.1.plus(&later.1);
+        }
+        same
+    });
+    vector.retain(|term| !term.1.is_zero());
+    vector.shrink_to_fit();
+    vector
+}
+
+/// The positive multiple of a vector that has coprime integer entries.
+pub(crate) fn primitive(vector: &Sparse<Rational>) -> Sparse {
+    vector.iter().map(|term| term.0).zip(primitive_integers(vector.iter().map(|term| &term.1))).collect()
+}
+
+/// A matrix by its rows, none of which is empty.
+struct Matrix<'a> {
+    rows: Vec<Sparse<&'a Integer>>,
+    columns: usize,
+}
+
+impl<'a> Matrix<'a> {
+    /// The matrix that has these vectors as its columns, so that its kernel is their dependencies.
+    fn from_columns<Entries: IntoIterator<Item = (usize, &'a Integer)>>(
+        columns: impl IntoIterator<Item = Entries>,
+    ) -> Self {
+        let (mut entries, mut count) = (Vec::new(), 0);
+        for column in columns {
+            entries.extend(column.into_iter().map(|(row, value)| (row, count, value)));
+            count += 1;
+        }
+        entries.sort_unstable_by_key(|entry| (entry.0, entry.1));
+        let rows = entries.chunk_by(|a, b| a.0 == b.0).map(|row| row.iter().map(|entry| (entry.1, entry.2)).collect());
+        Self { rows: rows.collect(), columns: count }
+    }
+
+    fn of_vectors(vectors: &'a [Sparse], chosen: &[usize]) -> Self {
+        Self::from_columns(chosen.iter().map(|&k| vectors[k].iter().map(|(index, value)| (*index, value))))
+    }
+
+    fn eliminate(&self, prime: super::Prime) -> Elimination {
+        let reduce =
+            |row: &Sparse<&Integer>| row.iter().map(|&(column, value)| (column, prime.reduce(value))).collect();
+        Elimination::new(self.rows.iter().map(reduce).collect(), prime)
+    }
+}
+
+/// The first vector that is a combination of others over Q, if there is one.
+pub(crate) fn first_dependent(vectors: &[Sparse]) -> Option<usize> {
+    let all: Vec<usize> = (0..vectors.len()).collect();
+    let matrix = Matrix::of_vectors(vectors, &all);
+    super::Prime::first_lucky(|prime| {
+        let elimination = matrix.eliminate(prime);
+        let Some(&free) = elimination.free_columns(matrix.columns).first() else {
+            return Some(None);
+        };
+        let dependency = dixon::lift(&matrix, &elimination, &[free], &())?;
+        Some(dependency[0].last().map(|term| term.0))
+    })
+}

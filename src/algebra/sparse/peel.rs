@@ -1,0 +1,106 @@
+//! Dependencies among vectors, taken from small groups first so that they stay short.
+
+use rayon::prelude::*;
+
+use super::{Elimination, Matrix, Sparse, dixon};
+use crate::algebra::Prime;
+use crate::progress::Progress;
+
+/// A list of vectors from which dependent ones are removed, each with an exact dependency as its proof.
+///
+/// The dependencies of one round are independent on the vectors that the round removes, and later rounds
+/// do not use those. So all are independent, and the vectors that remain span what the whole list spans.
+pub(crate) struct Peeling<'a> {
+    vectors: &'a [Sparse],
+    removed: Vec<bool>,
+}
+
+impl<'a> Peeling<'a> {
+    pub fn new(vectors: &'a [Sparse]) -> Self {
+        Self { vectors, removed: vec![false; vectors.len()] }
+    }
+
+    /// Removes a vector that the caller knows to be zero.
+    pub fn remove(&mut self, k: usize) {
+        debug_assert!(self.vectors[k].is_empty());
+        self.removed[k] = true;
+    }
+
+    pub fn remaining(&self) -> Vec<usize> {
+        (0..self.vectors.len()).filter(|&k| !self.removed[k]).collect()
+    }
+
+    /// An upper bound on the number of dependencies that are left; almost surely their number.
+    pub fn most_dependencies(&self) -> usize {
+        let matrix = Matrix::of_vectors(self.vectors, &self.remaining());
+        matrix.columns - matrix.eliminate(Prime::all().next_prime()).rank()
+    }
+
+    /// Finds dependencies that each lie within one of the sorted `groups`, and returns each with its group.
+    /// One vector for which `removable` holds is removed for each.
+    pub fn round(
+        &mut self,
+        groups: &[Vec<usize>],
+        removable: impl Fn(usize) -> bool + Sync,
+        progress: &dyn Progress,
+    ) -> Vec<(usize, Sparse)> {
+        let (found, removed) = Prime::first_lucky(|prime| self.round_modulo(prime, groups, &removable, progress));
+        removed.into_iter().for_each(|k| self.removed[k] = true);
+        found
+    }
+
+    /// A basis of all dependencies that are left.
+    pub fn finish(self, progress: &dyn Progress) -> Vec<Sparse> {
+        let members = self.remaining();
+        let matrix = Matrix::of_vectors(self.vectors, &members);
+        let kernel = Prime::first_lucky(|prime| {
+            let elimination = matrix.eliminate(prime);
+            dixon::lift(&matrix, &elimination, &elimination.free_columns(matrix.columns), progress)
+        });
+        kernel.into_iter().map(|vector| renumbered(vector, &members)).collect()
+    }
+
+    /// Groups overlap, so their dependencies are compared modulo the prime, and only the chosen ones are lifted.
+    fn round_modulo(
+        &self,
+        prime: Prime,
+        groups: &[Vec<usize>],
+        removable: &(impl Fn(usize) -> bool + Sync),
+        progress: &dyn Progress,
+    ) -> Option<(Vec<(usize, Sparse)>, Vec<usize>)> {
+        let local = |group: usize| {
+            let members: Vec<usize> = groups[group].iter().copied().filter(|&k| !self.removed[k]).collect();
+            let matrix = Matrix::of_vectors(self.vectors, &members);
+            let elimination = matrix.eliminate(prime);
+            (members, matrix, elimination)
+        };
+        let candidates = (0..groups.len()).into_par_iter().flat_map_iter(|group| {
+            let (members, matrix, elimination) = local(group);
+            let candidate = |free: usize| {
+                let mut x = vec![0; matrix.columns];
+                x[free] = 1;
+                elimination.solve(&mut vec![0; matrix.rows.len()], &mut x);
+                let terms = members.iter().copied().zip(x).filter(|&(k, value)| value != 0 && removable(k));
+                ((group, free), terms.collect())
+            };
+            elimination.free_columns(matrix.columns).into_iter().map(candidate).collect::<Vec<_>>()
+        });
+        let (origins, residues): (Vec<(usize, usize)>, Vec<Sparse<u64>>) = candidates.unzip();
+        let (mut chosen, removed): (Vec<_>, Vec<_>) =
+            Elimination::new(residues, prime).pivots().map(|(k, column)| (origins[k], column)).unzip();
+        chosen.sort_unstable();
+        let lifted = chosen.par_chunk_by(|a, b| a.0 == b.0).map(|of_group| {
+            let group = of_group[0].0;
+            let (members, matrix, elimination) = local(group);
+            let free: Vec<usize> = of_group.iter().map(|origin| origin.1).collect();
+            let kernel = dixon::lift(&matrix, &elimination, &free, progress)?;
+            Some(kernel.into_iter().map(|vector| (group, renumbered(vector, &members))).collect::<Vec<_>>())
+        });
+        Some((lifted.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect(), removed))
+    }
+}
+
+fn renumbered(mut vector: Sparse, members: &[usize]) -> Sparse {
+    vector.iter_mut().for_each(|term| term.0 = members[term.0]);
+    vector
+}

@@ -1,0 +1,120 @@
+//! `isoglue fuzz`
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+
+use clap::Args;
+
+use super::Outcome;
+use super::console::{self, Bar, INTERRUPTED, STOPS_GRACEFULLY};
+use super::options::{numbers, one_of};
+use super::output::{Format, Output, check_folder, write_to};
+use crate::error::{Error, Result, excerpt};
+use crate::interface::{Branch, EdgeCase, Stratum};
+use crate::limits;
+use crate::verify::fuzz::{Campaign, Filter, Report};
+
+/// Draw regular pairs from every special case, and hold the counts, the bases and your formula against the definition
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  isoglue fuzz --seed 1 --count 200 -d 2..8\n  isoglue fuzz --count 500 --check dimension --kinds qq --branch lemma9"
+)]
+pub(super) struct Fuzz {
+    /// Pair number k depends on this and k alone
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// The number of pairs in the whole campaign, over all shards
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u64).range(1..))]
+    count: u64,
+    /// The spline degrees: 6, 2..8 or 3,5
+    #[arg(short, long, value_name = "D", default_value = "2..8")]
+    degree: String,
+    /// dimension compares the three counts at every degree; basis also verifies each pair's bases at one degree, in turn
+    #[arg(long, default_value = "basis", value_parser = ["dimension", "basis"])]
+    check: String,
+    /// A dimension formula over d, D0, sigma1, kappa and more; docs/verify.md lists them
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    formula: Option<String>,
+    /// Run only every N-th pair, from the I-th on; I is 1 to N
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    shard: String,
+    /// Where to save a counterexample
+    #[arg(long, value_name = "FOLDER", default_value = ".")]
+    save: PathBuf,
+    /// Only these kinds of pair: t is a triangle, q a quadrilateral
+    #[arg(long, alias = "kind", value_delimiter = ',', value_parser = Stratum::KINDS, help_heading = "Filters")]
+    kinds: Vec<String>,
+    /// Only these cases
+    #[arg(long, value_delimiter = ',', value_parser = one_of(&EdgeCase::ALL), help_heading = "Filters")]
+    case: Vec<EdgeCase>,
+    /// Only these branches
+    #[arg(long, value_delimiter = ',', value_parser = one_of(&Branch::ALL), help_heading = "Filters")]
+    branch: Vec<Branch>,
+    /// The geometry degrees, from 1 to 4: 3, 1..4 or 1,2
+    #[arg(long, value_name = "DELTA", default_value = "2", help_heading = "Filters")]
+    geometry_degree: String,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Fuzz {
+    fn campaign(&self) -> Result<Campaign> {
+        let shard =
+            self.shard.split_once('/').and_then(|(i, n)| Some((i.trim().parse().ok()?, n.trim().parse().ok()?)));
+        let shard = shard.filter(|&(i, n)| (1..=n).contains(&i));
+        let shard = shard.ok_or_else(|| {
+            Error::new(format!("`{}` is no shard", excerpt(&self.shard)), "write I/N with I from 1 to N, as in 2/4")
+                .at("--shard")
+        })?;
+        let geometry_degrees = crate::space::sorted_set(numbers(
+            "--geometry-degree",
+            &self.geometry_degree,
+            limits::FUZZ_GEOMETRY_DEGREE,
+        )?);
+        if geometry_degrees.contains(&0) {
+            return Err(Error::new("there is no geometry degree 0", "choose from 1 to 4").at("--geometry-degree"));
+        }
+        let kinds = (0..Stratum::KINDS.len())
+            .filter(|&quads| self.kinds.iter().any(|kind| kind == Stratum::KINDS[quads]))
+            .collect();
+        let filter = Filter { kinds, cases: self.case.clone(), branches: self.branch.clone(), geometry_degrees };
+        let mut campaign = Campaign::new(self.seed, self.count).degrees(numbers("-d", &self.degree, limits::DEGREE)?);
+        (campaign.shard, campaign.filter) = (shard, filter);
+        if self.check == "dimension" {
+            campaign = campaign.dimensions_only();
+        }
+        match &self.formula {
+            Some(formula) => campaign.formula(formula).map_err(|error| error.at("--formula")),
+            None => Ok(campaign),
+        }
+    }
+
+    pub fn run(self) -> Result<Outcome> {
+        let (format, campaign) = (self.output.format(Format::REPORT)?, self.campaign()?);
+        check_folder(&self.save.join("counterexample.toml"))?;
+        STOPS_GRACEFULLY.store(true, Ordering::SeqCst);
+        let report = campaign.run_until(&INTERRUPTED, &Bar::new())?;
+        finish(&report, format, &self.output, Some(&self.save))
+    }
+}
+
+/// Writes a report and then saves its counterexample, which the report also holds.
+pub(super) fn finish(report: &Report, format: Format, output: &Output, folder: Option<&Path>) -> Result<Outcome> {
+    if format == Format::Json { output.json(&report.to_json()) } else { output.text(&report.to_text()) }?;
+    if let Some((found, folder)) = report.counterexample().zip(folder) {
+        let (text, name) = (found.to_toml(), folder.join(report.counterexample_name(found)));
+        // Another formula's counterexample of the same name is not overwritten.
+        let names = std::iter::once(name.clone()).chain((2..).map(|k| name.with_extension(format!("{k}.toml"))));
+        let path = names
+            .into_iter()
+            .find(|path| std::fs::read(path).map_or(true, |old| old == text.as_bytes()))
+            .unwrap_or(name.clone());
+        write_to(Some(&path), |out| out.write_all(text.as_bytes()))?;
+        console::note(&format!("the counterexample is saved as {}", path.display()));
+    }
+    Ok(match () {
+        () if report.failures() > 0 => Outcome::CheckFailed,
+        () if report.interrupted => Outcome::Interrupted,
+        () => Outcome::Fine,
+    })
+}

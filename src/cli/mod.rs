@@ -1,0 +1,103 @@
+//! The command line, a file for each command. It holds no mathematics.
+
+mod basis;
+mod cases;
+mod check;
+mod classify;
+mod console;
+mod convert;
+mod dim;
+mod fuzz;
+mod merge;
+mod options;
+mod output;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// Exact dimensions and bases of smooth splines on meshes of curved Bézier triangles and quadrilaterals.
+#[derive(Parser)]
+#[command(name = "isoglue", version, max_term_width = 110)]
+#[command(
+    after_help = "Example:\n  isoglue classify paper/example1-generic -d 6\n\nExit status: 0 fine, 1 a check failed, 2 bad input or usage."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// The number of threads [default: one for each core]
+    #[arg(long, short, global = true, value_name = "N", display_order = 900)]
+    jobs: Option<usize>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Classify(classify::Classify),
+    Dim(dim::Dim),
+    Basis(basis::BasisCommand),
+    Check(check::CheckCommand),
+    Verify(verify::Verify),
+    Fuzz(fuzz::Fuzz),
+    Merge(merge::Merge),
+    Convert(convert::Convert),
+    Cases(cases::Cases),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  isoglue completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// How a command that understood its input ended.
+#[derive(Clone, Copy, PartialEq)]
+enum Outcome {
+    Fine = 0,
+    CheckFailed = 1,
+    BadInput = 2,
+    Interrupted = 130,
+}
+
+/// Runs the command line on the process's arguments.
+pub fn main() -> ExitCode {
+    let outcome = run(Arguments::parse()).unwrap_or_else(|error| {
+        console::error(&error);
+        Outcome::BadInput
+    });
+    ExitCode::from(outcome as u8)
+}
+
+fn run(arguments: Arguments) -> Result<Outcome> {
+    console::handle_interrupts();
+    if let Some(jobs) = arguments.jobs {
+        limits::JOBS.check(jobs)?;
+        let refused = |cause: String| Error::new(cause, "pass a --jobs from 1 to the number of cores");
+        if jobs == 0 {
+            return Err(refused("--jobs is 0".into()));
+        }
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(jobs)
+            .build_global()
+            .map_err(|error| refused(format!("the threads cannot be started: {error}")))?;
+    }
+    match arguments.command {
+        Command::Classify(command) => command.run(),
+        Command::Dim(command) => command.run(),
+        Command::Basis(command) => command.run(),
+        Command::Check(command) => command.run(),
+        Command::Verify(command) => command.run(),
+        Command::Fuzz(command) => command.run(),
+        Command::Merge(command) => command.run(),
+        Command::Convert(command) => command.run(),
+        Command::Cases(command) => command.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "isoglue", &mut script);
+            output::write_to(None, |out| out.write_all(&script)).map(|()| Outcome::Fine)
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! A configuration from any source: a case file, a mesh file or the built-in catalog.
+
+use std::path::Path;
+
+use include_dir::{Dir, include_dir};
+
+use super::{Source, case_file, display_name, gismo, gmsh, json, read_bytes, toml, typography};
+use crate::algebra::expression::Expression;
+use crate::algebra::{Rational, Ring};
+use crate::error::{Error, Result, unknown};
+use crate::geometry::{DEFAULT_SNAP_DIGITS, Design, Located, Mesh, Net, snap};
+use crate::limits;
+use crate::verify::{self, Expectation, Plan, Verdict};
+
+static CATALOG: Dir = include_dir!("$CARGO_MANIFEST_DIR/cases");
+
+/// Control nets that may depend on parameters, with the values that are expected of them.
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub(crate) name: String,
+    pub(crate) title: Option<String>,
+    pub(crate) design: Design,
+    pub(crate) expectations: Vec<Expectation>,
+    /// What the reader changed or passed over.
+    pub(crate) notices: Vec<String>,
+    /// Whether it comes from a mesh generator, whose third coordinate is often there only to be zero.
+    is_generated: bool,
+    tolerance: Option<Rational>,
+}
+
+impl Case {
+    pub(super) fn new(design: Design) -> Self {
+        Self {
+            name: String::new(),
+            title: None,
+            design,
+            expectations: Vec::new(),
+            notices: Vec::new(),
+            is_generated: false,
+            tolerance: None,
+        }
+    }
+
+    pub(super) fn generated(nets: &[Net], notices: Vec<String>) -> Self {
+        Self {
+            notices,
+            is_generated: true,
+            tolerance: Some(Rational::power_of_ten(-DEFAULT_SNAP_DIGITS)),
+            ..Self::new(nets.into())
+        }
+    }
+
+    /// Reads a case in TOML or JSON, a Gmsh mesh or a G+Smo file. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// If the file cannot be read or is malformed.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        Self::parse(&display_name(path.as_ref()), read_bytes(path.as_ref())?)
+    }
+
+    /// Reads the same formats from memory, and tells them apart by their content. Errors carry `name`.
+    ///
+    /// # Errors
+    /// If the content is malformed.
+    pub fn parse(name: &str, content: impl AsRef<[u8]>) -> Result<Self> {
+        let case = Self::from_bytes(name, content.as_ref()).map_err(|error| error.in_file(name))?;
+        Ok(Self { name: name.into(), ..case })
+    }
+
+    fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self> {
+        if gmsh::is_binary(bytes) {
+            return gmsh::read(bytes);
+        }
+        let source = Source::decode(bytes)?;
+        let first = source.text.chars().find(|&c| !crate::algebra::expression::plain_character(c).is_whitespace());
+        let mut case = match first {
+            None => return Err(Error::new("it is empty", "give a case, a Gmsh mesh or a G+Smo file")),
+            Some('<') => return gismo::read(&source),
+            Some(c) if c == '$' || (c != '{' && name.to_lowercase().ends_with(".msh")) => {
+                return gmsh::read_text(&source);
+            }
+            Some(c) => {
+                limits::CASE_BYTES.check(source.text.len())?;
+                let repaired = Source::new(typography::repair(&source.text, c != '{'));
+                case_file::read(&if c == '{' { json::parse(&repaired) } else { toml::parse(&repaired) }?)?
+            }
+        };
+        if source.is_legacy && case.title.as_ref().is_some_and(|title| !title.is_ascii()) {
+            case.notices.push("it is not Unicode, so its title is read as Windows-1252".into());
+        }
+        Ok(case)
+    }
+
+    /// A case of the built-in catalog, such as `paper/example1-generic`.
+    ///
+    /// # Errors
+    /// If there is none of that name.
+    pub fn builtin(name: &str) -> Result<Self> {
+        Self::parse(
+            name,
+            Self::builtin_text(name).ok_or_else(|| unknown("built-in case", name, &Self::builtin_names()))?,
+        )
+    }
+
+    pub(crate) fn builtin_text(name: &str) -> Option<&'static str> {
+        CATALOG.get_file(format!("{name}.toml"))?.contents_utf8()
+    }
+
+    /// The names of the built-in cases, sorted.
+    pub fn builtin_names() -> Vec<String> {
+        let files = CATALOG.dirs().flat_map(Dir::files);
+        let mut names: Vec<String> =
+            files.filter_map(|file| Some(file.path().to_str()?.strip_suffix(".toml")?.replace('\\', "/"))).collect();
+        names.sort();
+        names
+    }
+
+    /// The title, if the file has one.
+    pub fn title(&self) -> Option<&str> {
+        self.title.as_deref()
+    }
+
+    /// Gives a parameter another value or expression. The file's expectations no longer apply, and are dropped.
+    ///
+    /// # Errors
+    /// If there is no such parameter, or the expression is malformed.
+    pub fn set(&mut self, parameter: &str, expression: &str) -> Result<()> {
+        let place = format!("--set {}", crate::error::excerpt(parameter));
+        let parsed = self.design.check_parameter(parameter).and_then(|()| Expression::parse(expression));
+        let expression = parsed.map_err(|error| error.at(&place).in_file(&self.name))?;
+        self.design.parameters.insert(parameter.into(), Located { expression, place });
+        self.expectations.clear();
+        Ok(())
+    }
+
+    /// Snaps within this fraction of the local size; zero reads literally. The default is 1e-9 for mesh files,
+    /// and no snapping for case files.
+    ///
+    /// # Errors
+    /// Unless the tolerance is between 0 and 1/10.
+    pub fn set_snap(&mut self, tolerance: Rational) -> Result<()> {
+        if tolerance.is_negative() || tolerance > Rational::new(1, 10) {
+            return Err(Error::new(
+                format!("the snapping tolerance {tolerance} is not between 0 and 1/10"),
+                "it is relative to an element's size: try 1e-9",
+            ));
+        }
+        self.tolerance = Some(tolerance);
+        Ok(())
+    }
+
+    /// The validated mesh.
+    ///
+    /// # Errors
+    /// If a coordinate cannot be evaluated, or as for [`Mesh::new`].
+    pub fn mesh(&self) -> Result<Mesh> {
+        self.mesh_with_notices(|_| {})
+    }
+
+    /// As [`Case::mesh`], and passes on what was snapped, split or passed over.
+    ///
+    /// # Errors
+    /// As for [`Case::mesh`].
+    pub fn mesh_with_notices(&self, mut notice: impl FnMut(&str)) -> Result<Mesh> {
+        self.notices.iter().for_each(|text| notice(text));
+        let mut nets = self.named(self.design.nets::<Rational>(&[]))?;
+        let is_uniform = nets.iter().all(|net| net.is_planar() == nets[0].is_planar());
+        if let Some(tolerance) = self.tolerance.as_ref().filter(|tolerance| is_uniform && !tolerance.is_zero()) {
+            snap(&mut nets, tolerance).iter().for_each(|text| notice(text));
+        }
+        let mut heights = nets.iter().flat_map(|net| net.coordinates().get(2)).flat_map(|z| z.values());
+        if self.is_generated && heights.next().is_some_and(|first| heights.all(|z| z == first)) {
+            nets.iter_mut().for_each(|net| *net = Net::from_coordinates(net.coordinates()[..2].to_vec()));
+        }
+        let mesh = self.named(Mesh::new(nets))?;
+        self.tolerance.is_none().then(|| mesh.nearly_straight_warning()).flatten().inspect(|text| notice(text));
+        Ok(mesh)
+    }
+
+    /// Holds the file's expectations, and every construction's dimensions over a range of degrees, against the definition.
+    ///
+    /// # Errors
+    /// As for [`Case::mesh`], or if an expectation does not apply to the mesh.
+    pub fn verify(&self) -> Result<Verdict> {
+        self.named(verify::verify(&self.mesh()?, &self.expectations, &Plan::default()))
+    }
+
+    /// Names this case in an error.
+    pub(crate) fn named<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| error.in_file(&self.name))
+    }
+}

@@ -1,0 +1,165 @@
+//! Fuzz reports: as text, and as the JSON that `merge` reads back.
+
+use serde_json::{Value as Json, json};
+
+use super::{Cell, FORMAT, Grid, Node, PlainCase, Source, case_file, escape, json};
+use crate::error::{Error, Result};
+use crate::geometry::Design;
+use crate::verify::Expectation;
+use crate::verify::fuzz::{Counterexample, Report, Tally};
+
+impl Counterexample {
+    /// A case file that states the definition's dimension, so that `verify` tests the failing degree.
+    pub(crate) fn to_toml(&self) -> String {
+        let title = format!("A counterexample in {}: at d = {}, {}", self.stratum, self.degree, self.reason);
+        let expectation = Expectation { dimensions: [(self.degree, self.dimension)].into(), ..Expectation::default() };
+        PlainCase { title: Some(&title), nets: &self.nets, expectations: &[expectation] }.to_toml()
+    }
+}
+
+impl Report {
+    /// The name under which the counterexample is saved. It is the same in a shard and in the whole campaign.
+    pub(crate) fn counterexample_name(&self, found: &Counterexample) -> String {
+        let seed = self.settings.get("seed").and_then(|seed| seed.parse::<u64>().ok()).unwrap_or_default();
+        format!("counterexample-seed{seed}-pair{}.toml", found.pair)
+    }
+
+    pub(crate) fn to_json(&self) -> Json {
+        let stratum = |(name, tally): (&String, &Tally)| json!({ "name": name, "pairs": tally.pairs, "failures": tally.failures });
+        let counterexample = |found: &Counterexample| {
+            json!({
+                "pair": found.pair, "degree": found.degree, "dimension": found.dimension, "stratum": found.stratum, "reason": found.reason,
+                "file": self.counterexample_name(found), "element": found.nets.iter().map(json::element).collect::<Json>(),
+            })
+        };
+        // All shards together are the campaign, and are written as it is.
+        let shards = if self.has_all_shards() {
+            json!({ "of": 1, "done": [1] })
+        } else {
+            json!({ "of": self.shard_count, "done": self.shards })
+        };
+        json!({
+            "format": FORMAT,
+            "settings": self.settings,
+            "shards": shards,
+            "interrupted": self.interrupted,
+            "pairs": self.pairs(),
+            "failures": self.failures(),
+            "flavours": self.flavours,
+            "strata": self.strata.iter().map(stratum).collect::<Json>(),
+            "counterexamples": self.counterexample.iter().map(counterexample).collect::<Json>(),
+        })
+    }
+
+    pub(crate) fn to_text(&self) -> String {
+        let mut grid = Grid::new(["stratum", "pairs", "failures"]);
+        self.strata.iter().for_each(|(name, tally)| {
+            grid.push([Cell::text(name), Cell::number(tally.pairs), Cell::number(tally.failures)])
+        });
+        let listed = |items: Vec<String>| escape::plain(&items.join(", "));
+        let mut text = grid.to_text()
+            + &format!(
+                "\nSettings: {}.\n",
+                listed(self.settings.iter().map(|(name, value)| format!("{name} {value}")).collect())
+            );
+        text += &format!(
+            "Drawn: {}.\n",
+            listed(self.flavours.iter().map(|(name, pairs)| format!("{pairs} {name}")).collect())
+        );
+        if !self.has_all_shards() {
+            text += &format!(
+                "Shards: {} of {}.\n",
+                listed(self.shards.iter().map(u64::to_string).collect()),
+                self.shard_count
+            );
+        }
+        if let Some(found) = &self.counterexample {
+            text += &format!(
+                "\nPair {} is the first to fail. Shrunk, it is {}:\n\n{}\n",
+                found.pair,
+                self.counterexample_name(found),
+                found.to_toml()
+            );
+        }
+        let start = if self.interrupted { "Interrupted after " } else { "" };
+        text + &format!("{start}{} pairs in {} strata, {} failures\n", self.pairs(), self.strata.len(), self.failures())
+    }
+
+    /// Reads the report of finished shards.
+    pub(crate) fn parse(bytes: &[u8]) -> Result<Self> {
+        let source = Source::decode(bytes)?;
+        if !source.text.trim_start().starts_with('{') {
+            return Err(Error::new("this is not a fuzz report in JSON", "run each shard with --format json"));
+        }
+        let root = json::parse(&source)?;
+        let fields = root.known_fields(&[
+            "format",
+            "settings",
+            "shards",
+            "interrupted",
+            "pairs",
+            "failures",
+            "flavours",
+            "strata",
+            "counterexamples",
+        ])?;
+        let shards = fields.require("shards")?.known_fields(&["of", "done"])?;
+        let stratum = |node: &Node| {
+            let fields = node.known_fields(&["name", "pairs", "failures"])?;
+            Ok((
+                fields.require("name")?.text()?.into(),
+                Tally { pairs: fields.require("pairs")?.count()?, failures: fields.require("failures")?.count()? },
+            ))
+        };
+        let report = Self {
+            settings: fields
+                .require("settings")?
+                .entries()?
+                .iter()
+                .map(|(name, node)| Ok((name.clone(), node.text()?.into())))
+                .collect::<Result<_>>()?,
+            shard_count: shards.require("of")?.count()?,
+            shards: shards.require("done")?.list("a list of shards")?.iter().map(Node::count).collect::<Result<_>>()?,
+            interrupted: fields.require("interrupted")?.boolean()?,
+            strata: fields.require("strata")?.tables()?.iter().map(stratum).collect::<Result<_>>()?,
+            flavours: fields
+                .require("flavours")?
+                .entries()?
+                .iter()
+                .map(|(name, node)| Ok((name.clone(), node.count()?)))
+                .collect::<Result<_>>()?,
+            counterexample: fields.require("counterexamples")?.tables()?.first().map(counterexample).transpose()?,
+        };
+        if report.interrupted {
+            return Err(Error::new(
+                "its run was interrupted, so it lacks some of its shard's pairs",
+                "run that shard again",
+            ));
+        }
+        let totals = (fields.require("pairs")?.count()?, fields.require("failures")?.count()?);
+        if totals != (report.pairs(), report.failures())
+            || report.shards.is_empty()
+            || report.shards.iter().any(|k| !(1..=report.shard_count).contains(k))
+        {
+            return Err(Error::new("its totals or shard numbers do not fit the rest of it", "run that shard again"));
+        }
+        Ok(report)
+    }
+}
+
+fn counterexample(node: &Node) -> Result<Counterexample> {
+    let fields = node.known_fields(&["pair", "degree", "dimension", "stratum", "reason", "element"])?;
+    let elements = fields
+        .require("element")?
+        .tables()?
+        .iter()
+        .map(|element| case_file::net(element.fields(&["points"])?.require("points")?));
+    Ok(Counterexample {
+        pair: fields.require("pair")?.count()?,
+        degree: fields.require("degree")?.count()?,
+        dimension: fields.require("dimension")?.count()?,
+        stratum: escape::plain(fields.require("stratum")?.text()?),
+        reason: escape::plain(fields.require("reason")?.text()?),
+        nets: Design { elements: elements.collect::<Result<_>>()?, ..Design::default() }.nets(&[])?,
+    })
+}

@@ -1,0 +1,137 @@
+//! JSON as a document tree, and exact values as JSON.
+
+use std::fmt;
+
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+use serde_json::{Value as Json, json};
+
+use super::{Node, Source, Value};
+use crate::algebra::{Polynomial, Rational};
+use crate::error::{Error, Result};
+use crate::geometry::{Net, Point};
+use crate::limits;
+
+/// The entries of an object in their order, with repeated keys kept.
+struct Entries<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'de> Deserialize<'de> for Entries<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Entries(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Entries<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(entry) = map.next_entry()? {
+            self.0.push(entry);
+        }
+        Ok(self)
+    }
+}
+
+fn invalid(error: serde_json::Error) -> Error {
+    Error::new(format!("this is not valid JSON: {error}"), "correct it there; fractions need quotes, as in \"1/4\"")
+}
+
+pub(super) fn parse(source: &Source) -> Result<Node<'_>> {
+    parse_deferring(source, "").map(|(root, _)| root)
+}
+
+/// As [`parse`], but the items of the top-level list `deferred` are left for [`convert`], one at a time.
+/// The tree of a whole basis table would take many times the memory of the table.
+pub(super) fn parse_deferring<'a>(source: &'a Source, deferred: &str) -> Result<(Node<'a>, Vec<&'a RawValue>)> {
+    let (mut entries, mut items) = (Vec::new(), Vec::new());
+    for (key, raw) in serde_json::from_str::<Entries>(&source.text).map_err(invalid)?.0 {
+        if key.eq_ignore_ascii_case(deferred) && raw.get().starts_with('[') {
+            items = serde_json::from_str(raw.get()).map_err(invalid)?;
+            entries.push((key, Node { source, offset: offset_of(source, raw), value: Value::List(Vec::new()) }));
+        } else {
+            entries.push((key, convert(source, raw, 1)?));
+        }
+    }
+    Ok((Node { source, offset: 0, value: Value::Table(entries) }, items))
+}
+
+/// A raw value is a slice of the source.
+fn offset_of(source: &Source, raw: &RawValue) -> usize {
+    raw.get().as_ptr() as usize - source.text.as_ptr() as usize
+}
+
+pub(super) fn convert<'a>(source: &'a Source, raw: &'a RawValue, depth: usize) -> Result<Node<'a>> {
+    let (text, offset) = (raw.get(), offset_of(source, raw));
+    let locate = |error: Error| error.at(source.place(offset));
+    let invalid = |error| locate(invalid(error));
+    limits::NESTING.check(depth).map_err(locate)?;
+    let value = match text.as_bytes()[0] {
+        b'{' => {
+            let entries = serde_json::from_str::<Entries>(text).map_err(invalid)?.0.into_iter();
+            Value::Table(entries.map(|(key, raw)| Ok((key, convert(source, raw, depth + 1)?))).collect::<Result<_>>()?)
+        }
+        b'[' => {
+            let items: Vec<&RawValue> = serde_json::from_str(text).map_err(invalid)?;
+            Value::List(items.into_iter().map(|raw| convert(source, raw, depth + 1)).collect::<Result<_>>()?)
+        }
+        // A pasted `\frac` is a form feed to JSON.
+        b'"' if text.contains("\\frac") => {
+            Value::Text(serde_json::from_str::<String>(text).map_err(invalid)?.replace("\u{c}rac", "\\frac"))
+        }
+        b'"' => Value::Text(serde_json::from_str(text).map_err(invalid)?),
+        b't' | b'f' => Value::Boolean(text == "true"),
+        b'n' => Value::Other("null"),
+        _ => Value::Number(text.into()),
+    };
+    Ok(Node { source, offset, value })
+}
+
+pub(crate) fn numbers(values: &[Rational]) -> Json {
+    values.iter().map(Rational::to_string).collect()
+}
+
+pub(crate) fn polynomial(polynomial: &Polynomial) -> Json {
+    numbers(polynomial.coefficients())
+}
+
+pub(crate) fn polynomials(all: &[Polynomial]) -> Json {
+    all.iter().map(polynomial).collect()
+}
+
+pub(crate) fn element(net: &Net) -> Json {
+    let row = |row: &[Point]| row.iter().map(|point| numbers(&point.0)).collect::<Json>();
+    json!({ "points": net.points().rows().map(row).collect::<Json>() })
+}
+
+/// JSON for people and scripts: a key or an item on each line, and short or flat values on one.
+pub(crate) fn pretty(value: &Json) -> String {
+    fn write(value: &Json, indent: &str, out: &mut String) {
+        const WIDEST: usize = 100;
+        let (open, close, items): (_, _, Vec<(String, &Json)>) = match value {
+            Json::Array(items) if items.iter().any(|item| item.is_array() || item.is_object()) => {
+                ('[', ']', items.iter().map(|item| (String::new(), item)).collect())
+            }
+            Json::Object(entries) => {
+                ('{', '}', entries.iter().map(|(key, item)| (format!("{}: ", json!(key)), item)).collect())
+            }
+            _ => return out.push_str(&value.to_string()),
+        };
+        if !indent.is_empty() && items.len() < 16 && value.to_string().len() <= WIDEST {
+            return out.push_str(&value.to_string());
+        }
+        let inner = format!("{indent}  ");
+        out.push(open);
+        for (k, (key, item)) in items.into_iter().enumerate() {
+            *out += &format!("{}\n{inner}{key}", if k > 0 { "," } else { "" });
+            write(item, &inner, out);
+        }
+        *out += &format!("\n{indent}{close}");
+    }
+    let mut out = String::new();
+    write(value, "", &mut out);
+    out + "\n"
+}

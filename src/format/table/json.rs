@@ -1,0 +1,70 @@
+//! A basis table as JSON, with a line for each function.
+
+use std::fmt::Write;
+
+use serde_json::json;
+
+use super::Layout;
+use crate::format::{FORMAT, json};
+use crate::space::{Basis, BasisFunction, Piece, Space};
+
+pub(super) fn layout(basis: &Basis) -> Layout {
+    let entries = [
+        ("format", Some(json!(FORMAT))),
+        ("title", basis.title.as_ref().map(|title| json!(title))),
+        ("space", basis.space.map(|space| json!(space.to_string()))),
+        ("split", (basis.space == Some(Space::BrennerSung)).then(|| json!(basis.split))),
+        ("degree", Some(json!(basis.degree))),
+        ("smoothness", Some(json!(basis.smoothness))),
+        ("dimension", Some(json!(basis.functions.len()))),
+        ("omitted", (basis.omitted > 0).then(|| json!(basis.omitted))),
+        ("notes", Some(json!([&basis.notes[..], &basis.warnings].concat()))),
+    ];
+    let entries: String =
+        entries.iter().filter_map(|(key, value)| Some(format!("  \"{key}\": {},\n", value.as_ref()?))).collect();
+    let elements: Vec<String> = basis.mesh.nets().iter().map(|net| format!("    {}", json::element(net))).collect();
+    let head = format!("{{\n{entries}  \"element\": [\n{}\n  ],\n  \"functions\": [\n", elements.join(",\n"));
+    Layout { head, function, separator: ",\n", tail: "\n  ]\n}\n" }
+}
+
+fn function(basis: &Basis, _: usize, function: &BasisFunction) -> String {
+    let mut text = format!("    {{\"label\":{}", json!(function.label()));
+    if let Some(trace) = function.trace() {
+        _ = write!(
+            text,
+            ",\"theta\":{},\"omega\":{},\"eta\":{}",
+            json::polynomial(&trace.theta),
+            json::polynomial(&trace.omega),
+            json::polynomials(&trace.eta)
+        );
+    }
+    if let Some(functional) = function.functional() {
+        let (part, number) = functional.owner().parts();
+        let mut entry = json!({ "kind": functional.kind(), part: number, "point": json::numbers(functional.point()) });
+        functional.direction().iter().for_each(|direction| entry["direction"] = json::numbers(&direction.0));
+        _ = write!(text, ",\"functional\":{entry}");
+    }
+    text += ",\"pieces\":[";
+    for (k, piece) in function.pieces.iter().enumerate() {
+        _ = write!(text, "{}{{\"element\":{},\"coefficients\":[[", if k > 0 { "," } else { "" }, piece.element);
+        coefficients(basis, piece, &mut text);
+        text += "]]}";
+    }
+    text + "]}"
+}
+
+/// Most entries of a large table are zeros, so they are written without making numbers of them.
+fn coefficients(basis: &Basis, piece: &Piece, text: &mut String) {
+    let mut terms = piece.coefficients.terms().peekable();
+    for (position, (_, j)) in basis.mesh.shape(piece.element).indices(basis.degree).enumerate() {
+        *text += match (position, j) {
+            (0, _) => "",
+            (_, 0) => "],[",
+            _ => ",",
+        };
+        match terms.next_if(|term| term.0 == position) {
+            Some((_, value)) => _ = write!(text, "\"{value}\""),
+            None => *text += "\"0\"",
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Reads a basis table from JSON. Keys that other programs add are passed over.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use crate::algebra::Rational;
+use crate::error::{Error, Result};
+use crate::format::{Node, Source, display_name, json, read_bytes, typography};
+use crate::geometry::{Mesh, Net, Rows};
+use crate::limits;
+use crate::space::{Basis, BasisFunction, Piece, Space};
+
+impl Basis {
+    /// Reads a table in JSON. The path `-` is standard input. Labels and coefficients are kept, but not
+    /// the traces and functionals that describe them.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is malformed, or its pieces are no valid mesh.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        Self::parse(&display_name(path.as_ref()), read_bytes(path.as_ref())?)
+    }
+
+    /// Reads a table from memory. Errors carry `name`.
+    ///
+    /// # Errors
+    /// As for [`Basis::read`].
+    pub fn parse(name: &str, content: impl AsRef<[u8]>) -> Result<Self> {
+        let (basis, stated) = Self::parse_with_count(name, content.as_ref())?;
+        if stated != basis.functions.len() {
+            let cause = format!("it states the dimension {stated} but lists {} functions", basis.functions.len());
+            return Err(Error::new(cause, "write the table again").in_file(name));
+        }
+        Ok(basis)
+    }
+
+    /// The table and the dimension that it states, which `check` reports as a fault if it is not the count.
+    pub(crate) fn parse_with_count(name: &str, bytes: &[u8]) -> Result<(Self, usize)> {
+        read(bytes).map_err(|error| error.in_file(name))
+    }
+}
+
+fn read(bytes: &[u8]) -> Result<(Basis, usize)> {
+    let mut source = Source::decode(bytes)?;
+    if !source.text.is_ascii() {
+        source = Source::new(typography::repair(&source.text, false));
+    }
+    if !source.text.trim_start().starts_with('{') {
+        return Err(Error::new(
+            "this is not a basis table in JSON",
+            "write one with `isoglue basis MESH -d D --format json`",
+        ));
+    }
+    let (root, functions) = json::parse_deferring(&source, "functions")?;
+    let fields = root.known_fields(&[
+        "format",
+        "title",
+        "space",
+        "split",
+        "degree",
+        "smoothness",
+        "dimension",
+        "omitted",
+        "notes",
+        "element",
+        "functions",
+    ])?;
+    fields.require("functions")?.list("a list of functions")?;
+    let net = |(number, element): (usize, &Node)| {
+        let point = |point: &Node| point.list("a point")?.iter().map(|x| x.number(limits::TABLE_DIGITS)).collect();
+        let rows = element.known_fields(&["points"])?.require("points")?.list("the rows of the net")?.iter();
+        let rows: Rows<Rational> =
+            rows.map(|row| row.list("a row of points")?.iter().map(point).collect()).collect::<Result<_>>()?;
+        element.locate(Net::from_rows(&rows)).map_err(|error| error.at(format!("element {number}")))
+    };
+    let mesh = Mesh::new(fields.require("element")?.tables()?.iter().enumerate().map(net).collect::<Result<_>>()?)?;
+    let (degree, smoothness): (usize, usize) =
+        (fields.require("degree")?.count()?, fields.require("smoothness")?.count()?);
+    mesh.check_degree(degree)?;
+    limits::SMOOTHNESS.check(smoothness)?;
+    let one = |(number, raw)| {
+        json::convert(&source, raw, 2)
+            .and_then(|node| function(&node, &mesh, degree))
+            .map_err(|error| error.at(format!("function {number}")))
+    };
+    let functions =
+        functions.into_par_iter().enumerate().map(one).collect::<Vec<_>>().into_iter().collect::<Result<_>>()?;
+    let space = fields.optional("space", |node| node.choice("space", &Space::ALL))?;
+    let split = fields.optional("split", Node::count)?.unwrap_or(1usize).max(1);
+    limits::PIECES.check(split)?;
+    let omitted: usize = fields.optional("omitted", Node::count)?.unwrap_or(0);
+    limits::COEFFICIENTS.check(omitted)?;
+    let notes = fields.optional("notes", |node| {
+        node.list("a list of texts")?.iter().map(|note| note.text().map(String::from)).collect()
+    })?;
+    let title = fields.optional("title", Node::text)?.map(String::from);
+    let basis = Basis {
+        title,
+        split,
+        omitted,
+        notes: notes.unwrap_or_default(),
+        ..Basis::new(mesh, space, degree, smoothness, functions)
+    };
+    Ok((basis, fields.require("dimension")?.count()?))
+}
+
+fn function(node: &Node, mesh: &Mesh, degree: usize) -> Result<BasisFunction> {
+    let fields = node.known_fields(&["label", "pieces"])?;
+    let (mut pieces, mut seen) = (Vec::new(), std::collections::HashSet::new());
+    for piece in fields.require("pieces")?.tables()? {
+        let fields = piece.known_fields(&["element", "coefficients"])?;
+        let element: usize = fields.require("element")?.count()?;
+        if element >= mesh.nets().len() || !seen.insert(element) {
+            let remedy = format!("give each of the elements 0 to {} at most one piece", mesh.nets().len() - 1);
+            return Err(piece.error(format!("element {element} does not exist or has a piece already"), remedy));
+        }
+        let (shape, matrix) = (mesh.shape(element), fields.require("coefficients")?);
+        let rows: Vec<&[Node]> = matrix
+            .list("rows of coefficients")?
+            .iter()
+            .map(|row| row.list("a row of coefficients"))
+            .collect::<Result<_>>()?;
+        if !rows.iter().map(|row| row.len()).eq((0..=degree).map(|i| shape.row_length(degree, i))) {
+            return Err(matrix.error(
+                format!("the rows are not those of a {} of degree {degree}", shape.name()),
+                "lay the coefficients out like the points",
+            ));
+        }
+        let values: Vec<Rational> =
+            rows.into_iter().flatten().map(|x| x.number(limits::TABLE_DIGITS)).collect::<Result<_>>()?;
+        pieces.extend(Piece::new(element, &values));
+    }
+    Ok(BasisFunction::new(fields.optional("label", Node::text)?.unwrap_or_default().into(), pieces))
+}

@@ -1,0 +1,232 @@
+//! The checks that elements meet edge to edge, each refusal naming the elements and its true cause.
+
+use rayon::prelude::*;
+
+use super::{Curve, Gap, Mesh, Orientation, Side, Turn, Vector, describe_length};
+use crate::algebra::{Rational, Ring};
+use crate::error::{Error, Result};
+
+pub(super) fn check(mesh: &Mesh) -> Result<()> {
+    first_fault(mesh.edges.len(), |edge| check_edge(mesh, edge))?;
+    if mesh.nets().len() == 2 && mesh.interfaces().is_empty() {
+        return Err(no_shared_side(mesh));
+    }
+    first_fault(mesh.vertices.len(), |vertex| check_twin_sides(mesh, vertex))?;
+    check_boundary(mesh)?;
+    first_fault(mesh.vertices.len(), |vertex| check_fan(mesh, vertex))
+}
+
+fn first_fault(count: usize, check: impl Fn(usize) -> Result<()> + Sync) -> Result<()> {
+    (0..count).into_par_iter().find_map_first(|k| check(k).err()).map_or(Ok(()), Err)
+}
+
+fn elements(numbers: impl IntoIterator<Item = usize>) -> String {
+    let numbers: Vec<String> = numbers.into_iter().map(|number| number.to_string()).collect();
+    match numbers.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("elements {} and {last}", others.join(", ")),
+        _ => format!("element {}", numbers.concat()),
+    }
+}
+
+fn check_edge(mesh: &Mesh, edge: usize) -> Result<()> {
+    let edge = &mesh.edges[edge];
+    let [from, to] = edge.vertices.map(|vertex| &mesh.vertices[vertex].point);
+    let is_left = |side: &Side| {
+        (mesh.elements[side.element].orientation == Orientation::Positive)
+            != side.turn.is_mirror(mesh.shape(side.element))
+    };
+    let (cause, remedy) = match &edge.sides[..] {
+        _ if from == to => {
+            (format!("a side starts and ends at {from}"), "split the element, so that its corners differ")
+        }
+        [a, b] if mesh.is_planar() && is_left(a) == is_left(b) => (
+            format!("they overlap: both lie on the same side of their edge from {from} to {to}"),
+            "check the signs of the coordinates, and that no element is listed twice",
+        ),
+        [_] | [_, _] => return Ok(()),
+        more => (
+            format!("{} elements share the edge from {from} to {to}", more.len()),
+            "an edge may have at most two elements; remove the others",
+        ),
+    };
+    Err(Error::new(cause, remedy).at(elements(edge.sides.iter().map(|side| side.element))))
+}
+
+/// Explains the two sides that come closest to being shared.
+fn no_shared_side(mesh: &Mesh) -> Error {
+    let sides = |element: usize| Turn::sides(mesh.shape(element)).iter().map(move |&turn| Side { element, turn });
+    let both_ways = || sides(1).flat_map(|side| [side, Side { turn: side.turn.reversed(), ..side }]);
+    let pairs = sides(0).flat_map(|a| both_ways().map(move |b| [a, b]));
+    let misfit = |&[a, b]: &[Side; 2]| {
+        let (a, b) = (mesh.curve(a), mesh.curve(b));
+        (a.start() != b.start() || a.end() != b.end(), a.gap(&b).distance_squared)
+    };
+    mismatch(mesh, pairs.min_by_key(misfit).expect("elements have sides"))
+}
+
+fn is_reparameterized(a: &Curve, b: &Curve) -> bool {
+    a.start() == b.start() && a.end() == b.end() && a.covers(b)
+}
+
+fn mismatch(mesh: &Mesh, sides: [Side; 2]) -> Error {
+    let [a, b] = sides.map(|side| mesh.curve(side));
+    let [first, second] =
+        sides.map(|side| format!("the {} of element {}", side.turn.describe(mesh.shape(side.element)), side.element));
+    let Gap { points: [p, q], distance_squared } = a.gap(&b);
+    let apart = format!("their control points {p} and {q} are at distance {}", describe_length(&distance_squared));
+    let cause = if is_reparameterized(&a, &b) {
+        format!("{first} and {second} are the same curve with another parameterization: {apart}")
+    } else {
+        format!("no shared side; the nearest are {first} and {second}, but {apart}")
+    };
+    let remedy = "a shared side needs exactly the same control points in both nets; --snap TOL merges points that differ by rounding";
+    Error::new(cause, remedy).at(elements(sides.map(|side| side.element)))
+}
+
+/// Two boundary sides between the same vertices enclose a hole. A thin or pinching one is a mistyped interface.
+fn check_twin_sides(mesh: &Mesh, vertex: usize) -> Result<()> {
+    let thinnest_hole_squared = Rational::new(1, 100);
+    let boundary: Vec<_> =
+        mesh.vertices[vertex].edges.iter().map(|&edge| &mesh.edges[edge]).filter(|edge| !edge.is_interface()).collect();
+    for (k, a) in boundary.iter().enumerate() {
+        for b in boundary[..k].iter().filter(|b| b.other_end(vertex) == a.other_end(vertex)) {
+            let turn = if a.vertices == b.vertices { a.sides[0].turn } else { a.sides[0].turn.reversed() };
+            let sides = [b.sides[0], Side { turn, ..a.sides[0] }];
+            let [first, second] = sides.map(|side| mesh.curve(side));
+            let thin = first.gap(&second).distance_squared < first.chord_squared() * &thinnest_hole_squared;
+            if thin || boundary.len() > 2 || is_reparameterized(&first, &second) {
+                return Err(mismatch(mesh, sides));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// No boundary vertex may lie on, or within rounding of, a boundary edge that does not end there.
+fn check_boundary(mesh: &Mesh) -> Result<()> {
+    let tolerance = Rational::new(1, 1_000_000);
+    let point = |vertex: usize| &mesh.vertices[vertex].point;
+    let shortest_edge_squared = |vertex: usize| {
+        let lengths = mesh.vertices[vertex]
+            .edges
+            .iter()
+            .map(|&edge| point(vertex).distance_squared(point(mesh.edges[edge].other_end(vertex))));
+        lengths.min().unwrap_or_default()
+    };
+    let mut by_x: Vec<usize> = (0..mesh.vertices.len()).filter(|&vertex| mesh.is_boundary_vertex(vertex)).collect();
+    by_x.sort_by_key(|&vertex| point(vertex));
+    first_fault(mesh.edges.len(), |edge| {
+        let edge = &mesh.edges[edge];
+        if edge.is_interface() {
+            return Ok(());
+        }
+        let curve = mesh.curve(edge.sides[0]);
+        let margin = curve.start().to(curve.end()).0.iter().fold(Rational::zero(), |sum, x| sum + x.abs()) * &tolerance;
+        let bounds = |c: usize| {
+            let values = || curve.0.iter().map(|control| &control.0[c]);
+            (values().min().unwrap_or(&margin) - &margin, values().max().unwrap_or(&margin) + &margin)
+        };
+        let bounds: Vec<(Rational, Rational)> = (0..curve.start().0.len()).map(bounds).collect();
+        let from = by_x.partition_point(|&vertex| point(vertex).0[0] < bounds[0].0);
+        let to = by_x.partition_point(|&vertex| point(vertex).0[0] <= bounds[0].1);
+        let inside =
+            |vertex: usize| point(vertex).0.iter().zip(&bounds).skip(1).all(|(x, (low, high))| low <= x && x <= high);
+        for &vertex in by_x[from..to].iter().filter(|&&vertex| !edge.vertices.contains(&vertex) && inside(vertex)) {
+            let size =
+                edge.vertices.iter().chain([&vertex]).map(|&end| shortest_edge_squared(end)).min().unwrap_or_default();
+            let reach = size * &tolerance * &tolerance;
+            let (own, other, here) = (edge.sides[0].element, mesh.vertices[vertex].corners[0].0, point(vertex));
+            let error = if let Some(end) =
+                [curve.start(), curve.end()].into_iter().find(|end| end.distance_squared(here) <= reach)
+            {
+                Error::new(
+                    format!(
+                        "their corners {end} and {here} nearly agree: they are at distance {}",
+                        describe_length(&end.distance_squared(here))
+                    ),
+                    "make them equal, or pass --snap TOL to merge points that differ by rounding",
+                )
+            } else if own != other && (curve.contains(here) || curve.distance_squared_at_most(here) <= reach) {
+                let side = edge.sides[0].turn.describe(mesh.shape(own));
+                Error::new(
+                    format!(
+                        "hanging vertex: the corner {here} of element {other} lies inside the {side} of element {own}"
+                    ),
+                    format!("split element {own} there, so that elements meet in whole sides"),
+                )
+            } else {
+                continue;
+            };
+            return Err(error.at(elements([own.min(other), own.max(other)])));
+        }
+        Ok(())
+    })
+}
+
+/// The elements around a vertex must form one fan, which covers no direction twice.
+fn check_fan(mesh: &Mesh, vertex: usize) -> Result<()> {
+    let around = &mesh.vertices[vertex];
+    let edges_at = |&(element, corner): &(usize, usize)| {
+        let edges = &mesh.elements[element].edges;
+        [edges[corner], edges[(corner + edges.len() - 1) % edges.len()]]
+    };
+    // The corners are sorted by element.
+    let mut reached = vec![false; around.corners.len()];
+    let mut open = vec![0];
+    while let Some(k) = open.pop() {
+        if !std::mem::replace(&mut reached[k], true) {
+            let neighbours = edges_at(&around.corners[k]).into_iter().flat_map(|edge| &mesh.edges[edge].sides);
+            open.extend(neighbours.map(|side| around.corners.partition_point(|corner| corner.0 < side.element)));
+        }
+    }
+    if let Some(apart) = reached.iter().position(|reached| !reached) {
+        let cause =
+            format!("they touch at the vertex {} only, with no chain of shared sides between them there", around.point);
+        let remedy = "join them by a side, or move them apart and treat them as separate components";
+        return Err(Error::new(cause, remedy).at(elements([around.corners[0].0, around.corners[apart].0])));
+    }
+    if !mesh.is_planar() || around.corners.len() < 3 {
+        return Ok(());
+    }
+    // Each sector runs counterclockwise from its first direction, and is narrower than a half turn.
+    let sector = |corner: &(usize, usize)| {
+        let mut edges = edges_at(corner);
+        if mesh.elements[corner.0].orientation == Orientation::Negative {
+            edges.reverse();
+        }
+        (corner.0, edges[0], edges.map(|edge| mesh.direction(edge, vertex)))
+    };
+    let sectors: Vec<(usize, usize, [Vector; 2])> = around.corners.iter().map(sector).collect();
+    let first = sectors.iter().find(|sector| !mesh.edges[sector.1].is_interface()).unwrap_or(&sectors[0]);
+    let covers =
+        |[start, end]: &[Vector; 2]| !start.cross(&first.2[0]).is_negative() && first.2[0].cross(end).is_positive();
+    match sectors.iter().find(|sector| sector.0 != first.0 && covers(&sector.2)) {
+        None => Ok(()),
+        Some(other) => Err(Error::new(
+            format!("they overlap: the elements around the vertex {} cover more than a full turn", around.point),
+            "move the neighbouring vertices so that the elements go around it once",
+        )
+        .at(elements([first.0.min(other.0), first.0.max(other.0)]))),
+    }
+}
+
+impl Mesh {
+    /// The direction in which an edge leaves one of its ends.
+    pub(crate) fn direction(&self, edge: usize, end: usize) -> Vector {
+        let (side, from_start) = (self.edges[edge].sides[0], self.edges[edge].vertices[0] == end);
+        let net = &self.nets()[side.element];
+        let turn = if from_start { side.turn } else { side.turn.reversed() };
+        self.vertices[end].point.to(&net.point(turn.original(net.shape(), net.degree(), (0, 1))))
+    }
+
+    /// Whether the vertex is interior, with four edges whose tangents lie on two lines.
+    pub(crate) fn is_singular_vertex(&self, vertex: usize) -> bool {
+        let edges = &self.vertices[vertex].edges;
+        if edges.len() != 4 || self.is_boundary_vertex(vertex) {
+            return false;
+        }
+        let directions: Vec<Vector> = edges.iter().map(|&edge| self.direction(edge, vertex)).collect();
+        let parallel = |a: &Vector, b: &Vector| a.dot(b).power(2) == a.norm_squared() * b.norm_squared();
+        directions.iter().all(|a| directions.iter().filter(|b| parallel(a, b)).count() == 2)
+    }
+}

@@ -1,0 +1,90 @@
+//! Nets whose coordinates are expressions in named parameters.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::Net;
+use crate::algebra::Rational;
+use crate::algebra::expression::{Exact, ExactValue, Expression};
+use crate::error::{Error, Result, unknown};
+
+/// An expression, with the place where it was written.
+#[derive(Clone, Debug)]
+pub(crate) struct Located {
+    pub expression: Expression,
+    pub place: String,
+}
+
+/// A coordinate. Most are plain numbers, which need no place because they cannot fail.
+#[derive(Clone, Debug)]
+pub(crate) enum Coordinate {
+    Number(Rational),
+    Formula(Box<Located>),
+}
+
+/// The rows of points of one element.
+pub(crate) type Rows<T> = Vec<Vec<Vec<T>>>;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Design {
+    pub parameters: BTreeMap<String, Located>,
+    pub elements: Vec<Rows<Coordinate>>,
+}
+
+impl Design {
+    pub fn check_parameter(&self, name: &str) -> Result<()> {
+        if self.parameters.contains_key(name) {
+            return Ok(());
+        }
+        Err(unknown("parameter", name, &self.parameters.keys().collect::<Vec<_>>()))
+    }
+
+    /// The nets, with the `free` parameters replaced by the given values.
+    pub fn nets<F: ExactValue>(&self, free: &[(&str, F)]) -> Result<Vec<Net<F>>> {
+        let values = self.parameter_values(free)?;
+        let value = |coordinate: &Coordinate| match coordinate {
+            Coordinate::Number(number) => Ok(F::from_rational(number)),
+            Coordinate::Formula(located) => self.evaluate(located, &values),
+        };
+        let net = |(k, rows): (usize, &Rows<Coordinate>)| {
+            let row = |row: &Vec<Vec<Coordinate>>| row.iter().map(|point| point.iter().map(value).collect()).collect();
+            let rows: Rows<F> = rows.iter().map(row).collect::<Result<_>>()?;
+            Net::from_rows(&rows).map_err(|error| error.at(format!("element {k}")))
+        };
+        self.elements.iter().enumerate().map(net).collect()
+    }
+
+    /// A parameter may use others, in any order.
+    fn parameter_values<'a, F: ExactValue>(&'a self, free: &[(&'a str, F)]) -> Result<HashMap<&'a str, F>> {
+        free.iter().try_for_each(|(name, _)| self.check_parameter(name))?;
+        let mut values: HashMap<&str, F> = free.iter().cloned().collect();
+        let mut waiting: Vec<_> =
+            self.parameters.iter().filter(|(name, _)| !values.contains_key(name.as_str())).collect();
+        while let Some(&(stuck, located)) = waiting.first() {
+            let is_ready = |located: &Located| {
+                located.expression.names().all(|name| values.contains_key(name) || !self.parameters.contains_key(name))
+            };
+            let ready: Vec<_> = waiting.extract_if(.., |(_, located)| is_ready(located)).collect();
+            if ready.is_empty() {
+                let cause = format!("the parameter `{stuck}` depends on parameters that are defined in a circle");
+                return Err(Error::new(cause, "give one of them a number").at(&located.place));
+            }
+            for (name, located) in ready {
+                values.insert(name, self.evaluate(located, &values)?);
+            }
+        }
+        Ok(values)
+    }
+
+    fn evaluate<F: ExactValue>(&self, located: &Located, values: &HashMap<&str, F>) -> Result<F> {
+        let lookup = |name: &str| self.check_parameter(name).map(|()| values[name].clone());
+        located.expression.evaluate(&Exact(lookup)).map_err(|error| error.at(&located.place))
+    }
+}
+
+impl From<&[Net]> for Design {
+    fn from(nets: &[Net]) -> Self {
+        let point = |point: &super::Point| point.0.iter().cloned().map(Coordinate::Number).collect();
+        let rows = |net: &Net| net.points().rows().map(|row| row.iter().map(point).collect()).collect();
+        Self { parameters: BTreeMap::new(), elements: nets.iter().map(rows).collect() }
+    }
+}

@@ -1,0 +1,81 @@
+//! Points of the plane or of space, and the vectors between them.
+
+use std::fmt;
+
+use crate::algebra::{Field, Rational, Ring, dot};
+
+/// A point with two or three coordinates.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Point(pub Vec<Rational>);
+
+/// A difference of points.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Vector(pub Vec<Rational>);
+
+impl Point {
+    pub fn to(&self, other: &Point) -> Vector {
+        Vector(other.0.iter().zip(&self.0).map(|(a, b)| a - b).collect())
+    }
+
+    pub fn moved(&self, by: &Vector) -> Point {
+        Point(self.0.iter().zip(&by.0).map(|(a, b)| a + b).collect())
+    }
+
+    /// The point at the fraction `t` of the way to `other`.
+    pub fn towards(&self, other: &Point, t: &Rational) -> Point {
+        self.moved(&self.to(other).scaled(t))
+    }
+
+    pub fn distance_squared(&self, other: &Point) -> Rational {
+        self.to(other).norm_squared()
+    }
+}
+
+impl Vector {
+    pub fn scaled(&self, factor: &Rational) -> Vector {
+        Vector(self.0.iter().map(|x| x * factor).collect())
+    }
+
+    pub fn dot(&self, other: &Vector) -> Rational {
+        dot(&self.0, &other.0)
+    }
+
+    pub fn norm_squared(&self) -> Rational {
+        self.dot(self)
+    }
+
+    /// The papers' `(x, y)^perp = (y, -x)`.
+    pub fn perp(&self) -> Vector {
+        Vector(vec![self.0[1].clone(), self.0[0].negated()])
+    }
+
+    /// The determinant of two planar vectors.
+    pub fn cross(&self, other: &Vector) -> Rational {
+        cross(&self.0, &other.0)
+    }
+}
+
+/// The determinant of the first two coordinates of two vectors.
+pub(crate) fn cross<R: Ring>(a: &[R], b: &[R]) -> R {
+    a[0].times(&b[1]).minus(&a[1].times(&b[0]))
+}
+
+/// A length, given by its square, to three digits at any size.
+pub(crate) fn describe_length(squared: &Rational) -> String {
+    if squared.is_zero() {
+        return "0".into();
+    }
+    // Scaling by an even power of ten first keeps the float within its range.
+    let digits = |n: String| n.len() as i64;
+    let shift = (digits(squared.numerator().to_string()) - digits(squared.denominator().to_string())) / 2;
+    let root = squared.over(&Rational::power_of_ten(2 * shift)).to_f64().sqrt();
+    let text = format!("{root:.2e}");
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    format!("{mantissa}e{}", exponent.parse::<i64>().unwrap_or(0) + shift)
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({})", self.0.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "))
+    }
+}

@@ -1,0 +1,42 @@
+//! Exact dimensions and bases of smooth splines on meshes of curved Bézier triangles and quadrilaterals.
+//!
+//! Read a [`Case`] or build a [`Mesh`] from [`Net`]s, [`classify`] its interfaces, and ask [`Splines`] for a
+//! dimension or a [`Basis`]. [`Basis::check`], [`Case::verify`] and [`Campaign`] hold results against the definition.
+//!
+//! ```
+//! use isoglue::{Branch, Case, Rational, Splines, classify};
+//!
+//! let mesh = Case::builtin("paper/example1-generic")?.mesh()?;
+//! assert_eq!(classify::<Rational>(&mesh)?[0].branch(), Some(Branch::Lemma8));
+//!
+//! let basis = Splines::new(&mesh, 6).basis()?;
+//! assert_eq!(basis.functions().len(), 61);
+//! assert_eq!(basis.check()?, None);
+//! # Ok::<(), isoglue::Error>(())
+//! ```
+
+// The writers of reports and plots serve the command line only.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod algebra;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod error;
+mod format;
+mod geometry;
+mod interface;
+mod limits;
+mod progress;
+mod space;
+mod verify;
+
+pub use algebra::{Field, Patch, Polynomial, Rational, Ring, Shape};
+pub use error::{Error, Result};
+pub use format::{Case, TableFormat};
+pub use geometry::{Mesh, Net};
+pub use interface::{Branch, EdgeCase, Interface, Trace, classify};
+pub use progress::Progress;
+pub use space::{Basis, BasisFunction, BasisKind, Functional, Jet, Space, Splines};
+pub use verify::fuzz::{Campaign, Counterexample, Report};
+pub use verify::{Fault, Verdict};

@@ -1,0 +1,65 @@
+//! The sizes beyond which input is refused at once. `docs/limits.md` states them for users.
+
+use crate::error::{Error, Result};
+
+/// An upper bound on one quantity in the input.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit {
+    what: &'static str,
+    pub most: u64,
+    remedy: &'static str,
+}
+
+impl Limit {
+    const fn new(what: &'static str, most: u64, remedy: &'static str) -> Self {
+        Self { what, most, remedy }
+    }
+
+    pub fn check(self, value: impl TryInto<u64>) -> Result<()> {
+        match value.try_into() {
+            Ok(value) if value <= self.most => Ok(()),
+            Ok(value) if value < u64::MAX => Err(self.refusal(&format!("{value}, "))),
+            _ => Err(self.refusal("")),
+        }
+    }
+
+    fn refusal(self, value: &str) -> Error {
+        Error::new(format!("{} is {value}above the limit of {}", self.what, self.most), self.remedy)
+    }
+}
+
+pub(crate) const CASE_BYTES: Limit = Limit::new(
+    "the size of a case file in bytes",
+    16 << 20,
+    "keep a mesh this large as a Gmsh file, or let --refine make it",
+);
+pub(crate) const FILE_BYTES: Limit = Limit::new("the file size in bytes", 256 << 20, "use a smaller mesh or degree");
+pub(crate) const ELEMENTS: Limit = Limit::new("the number of elements", 300_000, "use a coarser mesh or refine less");
+pub(crate) const NODES: Limit =
+    Limit::new("a count in the mesh file", 5_000_000, "check the header, or use a coarser mesh");
+pub(crate) const COEFFICIENTS: Limit = Limit::new(
+    "the number of Bernstein coefficients on the mesh",
+    20_000_000,
+    "lower the degree or use fewer elements",
+);
+pub(crate) const DEGREE: Limit = Limit::new("the degree", 100, "choose a lower degree");
+pub(crate) const NAMED_DEGREE: Limit = Limit::new("the degree of a named space", 20, "choose a lower degree");
+pub(crate) const TABLE_ENTRIES: Limit = Limit::new(
+    "the number of coefficients in the basis of a named space",
+    400_000_000,
+    "lower the degree, the pieces or the number of elements",
+);
+pub(crate) const GEOMETRY_DEGREE: Limit = Limit::new("the geometry degree", 12, "use elements of a lower degree");
+pub(crate) const FUZZ_GEOMETRY_DEGREE: Limit = Limit::new("the geometry degree of the fuzzer", 4, "choose from 1 to 4");
+pub(crate) const SMOOTHNESS: Limit = Limit::new("the smoothness", 8, "choose a lower order");
+pub(crate) const PIECES: Limit =
+    Limit::new("the number of pieces along an edge", 16, "choose fewer pieces, or use --refine");
+pub(crate) const DIGITS: Limit = Limit::new("the number of digits", 2_000, "write a shorter number");
+pub(crate) const TABLE_DIGITS: Limit =
+    Limit::new("the number of digits", 1_000_000, "check that the file is a basis table");
+pub(crate) const EXPONENT: Limit = Limit::new("the exponent", 1_000, "write a smaller exponent");
+pub(crate) const NESTING: Limit = Limit::new("the depth of nesting", 64, "use fewer brackets");
+pub(crate) const EXPRESSION_LENGTH: Limit =
+    Limit::new("the length of the expression", 20_000, "write a shorter expression");
+pub(crate) const PARAMETERS: Limit = Limit::new("the number of parameters", 1_000, "use fewer parameters");
+pub(crate) const JOBS: Limit = Limit::new("the number of threads", 1_024, "pass a smaller --jobs");

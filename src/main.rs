@@ -1,0 +1,5 @@
+//! The `isoglue` command line.
+
+fn main() -> std::process::ExitCode {
+    isoglue::cli::main()
+}

@@ -1,0 +1,242 @@
+//! What every construction produces: labelled functions with sparse exact Bernstein coefficients on Bézier pieces.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Functional, Jet, Space};
+use crate::algebra::sparse::Sparse;
+use crate::algebra::{Integer, Patch, Rational, Ring, Shape, clear_denominators, primitive_integers};
+use crate::error::{Error, Result};
+use crate::geometry::Mesh;
+use crate::interface::Trace;
+
+/// A basis of a spline space: a table that stands alone.
+#[derive(Clone, Debug)]
+pub struct Basis {
+    pub(crate) title: Option<String>,
+    /// `None` for a table that does not say which space it spans.
+    pub(crate) space: Option<Space>,
+    pub(crate) degree: usize,
+    pub(crate) smoothness: usize,
+    /// The k of a quadrilateral macro-element.
+    pub(crate) split: usize,
+    pub(crate) mesh: Mesh,
+    pub(crate) functions: Vec<BasisFunction>,
+    /// How many interior functions were left out on request.
+    pub(crate) omitted: usize,
+    /// Conventions that a reader of the table needs.
+    pub(crate) notes: Vec<String>,
+    /// Choices that differ from the paper's.
+    pub(crate) warnings: Vec<String>,
+}
+
+/// One function of a basis, or a combination of them.
+#[derive(Clone, Debug)]
+pub struct BasisFunction {
+    pub(crate) label: String,
+    /// By increasing element.
+    pub(crate) pieces: Vec<Piece>,
+    pub(crate) trace: Option<Box<Trace>>,
+    pub(crate) functional: Option<Functional>,
+}
+
+/// A function on one polynomial piece on which it is not zero.
+#[derive(Clone, Debug)]
+pub(crate) struct Piece {
+    pub element: usize,
+    /// Congruent elements share these.
+    pub coefficients: Arc<Coefficients>,
+}
+
+/// The nonzero Bernstein coefficients by their position in the patch, over one denominator.
+#[derive(Debug)]
+pub(crate) struct Coefficients {
+    pub numerators: Vec<(usize, Integer)>,
+    pub denominator: Integer,
+}
+
+impl Coefficients {
+    /// `None` if all are zero.
+    pub fn new(values: &[Rational]) -> Option<Arc<Self>> {
+        let positions: Vec<usize> = (0..values.len()).filter(|&k| !values[k].is_zero()).collect();
+        let (numerators, denominator) = clear_denominators(positions.iter().map(|&k| &values[k]));
+        (!positions.is_empty())
+            .then(|| Arc::new(Self { numerators: positions.into_iter().zip(numerators).collect(), denominator }))
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = (usize, Rational)> {
+        self.numerators.iter().map(|(position, numerator)| {
+            (*position, Rational::from_integers(numerator.clone(), self.denominator.clone()))
+        })
+    }
+
+    pub fn to_patch(&self, shape: Shape, degree: usize) -> Patch {
+        let mut values = vec![Rational::zero(); shape.size(degree)];
+        self.terms().for_each(|(position, value)| values[position] = value);
+        Patch::new(shape, degree, values)
+    }
+}
+
+impl Piece {
+    pub fn new(element: usize, values: &[Rational]) -> Option<Self> {
+        Some(Self { element, coefficients: Coefficients::new(values)? })
+    }
+
+    /// One Bernstein polynomial.
+    pub fn unit(element: usize, position: usize) -> Self {
+        let coefficients = Coefficients { numerators: vec![(position, Integer::one())], denominator: Integer::one() };
+        Self { element, coefficients: Arc::new(coefficients) }
+    }
+}
+
+impl BasisFunction {
+    pub(crate) fn new(label: String, mut pieces: Vec<Piece>) -> Self {
+        pieces.sort_by_key(|piece| piece.element);
+        Self { label, pieces, trace: None, functional: None }
+    }
+
+    /// The parameter or functional that the function belongs to, and where.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// The pieces on which the function is not zero, in increasing order.
+    pub fn support(&self) -> impl Iterator<Item = usize> {
+        self.pieces.iter().map(|piece| piece.element)
+    }
+
+    /// theta, omega and eta_l, for an interface function of a pair.
+    pub fn trace(&self) -> Option<&Trace> {
+        self.trace.as_deref()
+    }
+
+    /// The functional to which the function is dual, in a named space.
+    pub fn functional(&self) -> Option<&Functional> {
+        self.functional.as_ref()
+    }
+
+    /// A multiple of the function as one vector, with `stride` positions for each piece.
+    pub(crate) fn integer_vector(&self, stride: usize) -> Sparse {
+        let reciprocal =
+            |piece: &Piece| Rational::from_integers(Integer::one(), piece.coefficients.denominator.clone());
+        let factors = primitive_integers(&self.pieces.iter().map(reciprocal).collect::<Vec<_>>());
+        let terms = self.pieces.iter().zip(&factors).flat_map(|(piece, factor)| {
+            piece
+                .coefficients
+                .numerators
+                .iter()
+                .map(move |(position, numerator)| (piece.element * stride + position, numerator * factor))
+        });
+        terms.collect()
+    }
+
+    pub(crate) fn piece(&self, element: usize) -> Option<&Coefficients> {
+        let found = self.pieces.binary_search_by_key(&element, |piece| piece.element).ok()?;
+        Some(&self.pieces[found].coefficients)
+    }
+}
+
+impl Basis {
+    pub(crate) fn new(
+        mesh: Mesh,
+        space: Option<Space>,
+        degree: usize,
+        smoothness: usize,
+        functions: Vec<BasisFunction>,
+    ) -> Self {
+        Self {
+            title: None,
+            space,
+            degree,
+            smoothness,
+            split: 1,
+            mesh,
+            functions,
+            omitted: 0,
+            notes: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The degree of the polynomial pieces.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The order r of the C^r space.
+    pub fn smoothness(&self) -> usize {
+        self.smoothness
+    }
+
+    /// The polynomial pieces: the input's elements or, for a split space, their parts.
+    pub fn mesh(&self) -> &Mesh {
+        &self.mesh
+    }
+
+    /// The basis functions.
+    pub fn functions(&self) -> &[BasisFunction] {
+        &self.functions
+    }
+
+    /// Choices of the construction that differ from the paper's, such as moved interpolation points.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The Bernstein coefficients of a function of this basis on a piece; `None` where it is zero.
+    pub fn coefficients(&self, function: &BasisFunction, piece: usize) -> Option<Patch> {
+        Some(function.piece(piece)?.to_patch(self.mesh.shape(piece), self.degree))
+    }
+
+    /// Each piece of a function with its coefficients.
+    pub(crate) fn patches(&self, function: &BasisFunction) -> Vec<(usize, Patch)> {
+        function
+            .pieces
+            .iter()
+            .map(|piece| (piece.element, piece.coefficients.to_patch(self.mesh.shape(piece.element), self.degree)))
+            .collect()
+    }
+
+    /// The sum of the basis functions times these weights.
+    ///
+    /// # Errors
+    /// Unless there is one weight for each function.
+    pub fn combination(&self, weights: &[Rational]) -> Result<BasisFunction> {
+        if weights.len() != self.functions.len() {
+            let cause = format!("there are {} weights for {} functions", weights.len(), self.functions.len());
+            return Err(Error::new(cause, "give one weight for each function"));
+        }
+        let mut sums: BTreeMap<usize, Vec<Rational>> = BTreeMap::new();
+        for (function, weight) in self.functions.iter().zip(weights).filter(|(_, weight)| !weight.is_zero()) {
+            for piece in &function.pieces {
+                let sum = sums
+                    .entry(piece.element)
+                    .or_insert_with(|| vec![Rational::zero(); self.mesh.shape(piece.element).size(self.degree)]);
+                piece.coefficients.terms().for_each(|(position, value)| sum[position].add_product(weight, &value));
+            }
+        }
+        Ok(BasisFunction::new(
+            "combination".into(),
+            sums.iter().filter_map(|(&element, sum)| Piece::new(element, sum)).collect(),
+        ))
+    }
+
+    /// The weights of the spline that interpolates exact data, given as the jet at each point `[x, y]`.
+    ///
+    /// # Errors
+    /// Unless this is the nodal basis of a named space.
+    pub fn interpolate(&self, data: impl Fn(&[Rational; 2]) -> Jet<Rational>) -> Result<Vec<Rational>> {
+        let weight =
+            |function| self.nodal_functional(function).map(|functional| functional.apply(&data(functional.point())));
+        self.functions.iter().map(weight).collect()
+    }
+
+    pub(crate) fn nodal_functional<'a>(&self, function: &'a BasisFunction) -> Result<&'a Functional> {
+        function.functional.as_ref().filter(|_| self.omitted == 0).ok_or_else(|| {
+            Error::new(
+                "only the whole nodal basis of a named space has an interpolation operator",
+                "choose argyris, bell, brenner-sung or clough-tocher with the nodal basis, or project instead",
+            )
+        })
+    }
+}

@@ -1,0 +1,24 @@
+//! The basis type, and a file for each construction. Nothing here reads or prints.
+
+mod argyris;
+mod assembly;
+mod basis;
+mod bell;
+mod brenner_sung;
+mod clough_tocher;
+pub(crate) mod full;
+mod functional;
+mod interior;
+mod numbering;
+pub(crate) mod pair;
+mod splines;
+mod straight;
+
+use assembly::{Assembly, LocalFunction, Slot};
+pub use basis::{Basis, BasisFunction};
+pub(crate) use basis::{Coefficients, Piece};
+pub(crate) use functional::{Derivative, Owner};
+pub use functional::{Functional, Jet};
+use interior::Interior;
+pub(crate) use numbering::{Numbering, sorted_set};
+pub use splines::{BasisKind, Space, Splines};

@@ -1,0 +1,68 @@
+//! The C^1 space on two elements: the interface's functions, completed by the interior ones (Corollary 12).
+
+use rayon::prelude::*;
+
+use super::{Basis, BasisFunction, Piece, Space, Splines};
+use crate::algebra::{Patch, Rational};
+use crate::error::Result;
+use crate::geometry::{Mesh, Side, Turn};
+use crate::interface::{Interface, Labelled, Route};
+
+pub(super) fn basis(splines: &Splines, interface: &Interface, route: Route) -> Result<Basis> {
+    Ok(assemble(splines, interface.functions(route, splines.degree)?))
+}
+
+/// The table of these interface functions, in the nets as they were typed.
+pub(crate) fn assemble(splines: &Splines, interface: Vec<Labelled<Rational>>) -> Basis {
+    let (mesh, degree) = (splines.mesh, splines.degree);
+    let sides = &mesh.edges[mesh.interfaces()[0]].sides;
+    let function = |Labelled { label, trace }: Labelled<Rational>| {
+        let piece = |(l, side): (usize, &Side)| {
+            let shape = mesh.shape(side.element);
+            let mut patch = Patch::zero(shape, degree);
+            place_rows(&mut patch, side.turn, trace.bernstein_rows(l, shape, degree));
+            Piece::new(side.element, patch.values())
+        };
+        let pieces = sides.iter().enumerate().filter_map(piece).collect();
+        BasisFunction { trace: Some(Box::new(trace)), ..BasisFunction::new(label, pieces) }
+    };
+    let functions = interface.into_par_iter().map(function).collect();
+    let mut basis = Basis::new(mesh.clone(), Some(Space::Full), degree, 1, functions);
+    for side in sides {
+        let interior = interior_indices(mesh, *side, degree);
+        if splines.interior {
+            let unit = |(i, j)| Piece::unit(side.element, mesh.shape(side.element).position(degree, i, j));
+            let label = |(i, j): (usize, usize)| format!("b({i},{j}), element {}", side.element);
+            basis
+                .functions
+                .extend(interior.into_iter().map(|index| BasisFunction::new(label(index), vec![unit(index)])));
+        } else {
+            basis.omitted += interior.len();
+        }
+    }
+    let [from, to] = mesh.edges[mesh.interfaces()[0]].vertices.map(|vertex| &mesh.vertices[vertex].point);
+    basis.notes.push(format!(
+        "Along the interface, v runs from {from} to {to}; eta_1 is on element 0 and eta_2 on element 1."
+    ));
+    basis.notes.push(
+        "omega is gamma times the derivative along the normal (dF/dv)^perp, which is not a unit vector; gamma(0) = 1."
+            .into(),
+    );
+    basis
+}
+
+fn interior_indices(mesh: &Mesh, side: Side, degree: usize) -> Vec<(usize, usize)> {
+    let shape = mesh.shape(side.element);
+    let mut indices: Vec<_> =
+        shape.indices(degree).filter(|&(i, _)| i >= 2).map(|index| side.turn.original(shape, degree, index)).collect();
+    indices.sort_unstable();
+    indices
+}
+
+/// Writes the two rows next to a side into a patch that is not turned.
+pub(super) fn place_rows(patch: &mut Patch, turn: Turn, rows: [Vec<Rational>; 2]) {
+    let (shape, degree) = (patch.shape(), patch.degree());
+    for (i, row) in rows.into_iter().enumerate() {
+        row.into_iter().enumerate().for_each(|(j, value)| patch[turn.original(shape, degree, (i, j))] = value);
+    }
+}

@@ -1,0 +1,325 @@
+//! The choice of a space on a mesh, and the dispatch to its construction.
+
+use std::fmt;
+
+use super::{Basis, argyris, bell, brenner_sung, clough_tocher, full, pair};
+use crate::error::{Error, Result};
+use crate::geometry::Mesh;
+use crate::interface::{Interface, Route};
+use crate::limits;
+use crate::progress::Progress;
+
+/// A family of spline spaces. It prints as on the command line, such as `brenner-sung`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Space {
+    /// All C^r functions whose pieces have the degree.
+    #[default]
+    Full,
+    /// A_p on straight mixed meshes, p >= 5 (Grošelj, Kapl, Knez, Takacs and Vitrih, 2020).
+    Argyris,
+    /// The quintic Bell triangle.
+    Bell,
+    /// The quadrilaterals and macro-elements of Kapl, Sangalli and Takacs (2021), p >= 3.
+    BrennerSung,
+    /// Clough-Tocher splines on quadratic triangulations, d >= 4 (Grošelj and Knez, 2025).
+    CloughTocher,
+}
+
+/// Which of a space's bases to construct. It prints as on the command line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BasisKind {
+    /// For a quadratic pair: dual to Hermite functionals of theta and omega.
+    Hermite,
+    /// For a quadratic pair: by the free parameters theta_0, tau*, omega*, mu_1 and mu_2.
+    Parameters,
+    /// For a pair of any degree: multiples of a reduced basis of syzygies.
+    Syzygy,
+    /// For the full space on any mesh: functions with small supports.
+    Local,
+    /// For a named space: dual to its point functionals.
+    Nodal,
+    /// For a named space: Bernstein or B-spline coefficients replace the values inside the elements.
+    Bspline,
+}
+
+impl Space {
+    pub(crate) const ALL: [Self; 5] = [Self::Full, Self::Argyris, Self::Bell, Self::BrennerSung, Self::CloughTocher];
+
+    /// The degree to take when none is given.
+    pub(crate) fn usual_degree(self) -> Option<usize> {
+        [None, Some(5), Some(5), Some(5), Some(4)][self as usize]
+    }
+
+    /// The degrees, the element shapes (by sigma) and the highest geometry degree that a named space admits.
+    fn admits(self) -> (std::ops::RangeInclusive<usize>, [bool; 2], usize) {
+        match self {
+            Self::Full => (1..=usize::MAX, [true, true], usize::MAX),
+            Self::Argyris => (5..=usize::MAX, [true, true], 1),
+            Self::Bell => (5..=5, [true, false], 1),
+            Self::BrennerSung => (3..=usize::MAX, [false, true], 1),
+            Self::CloughTocher => (4..=usize::MAX, [true, false], 2),
+        }
+    }
+
+    pub(crate) fn admits_degree(self, degree: usize) -> bool {
+        self.admits().0.contains(&degree)
+    }
+
+    /// The first element that does not fit, and why.
+    fn misfit(self, mesh: &Mesh) -> Option<(usize, String)> {
+        let (_, shapes, highest) = self.admits();
+        (0..mesh.nets().len()).find_map(|k| {
+            let (shape, degree) = (mesh.shape(k), mesh.elements[k].degree);
+            let reason = match () {
+                () if !mesh.is_planar() && self != Self::Full => "lies on a surface".into(),
+                () if !shapes[shape.sigma()] => format!("is a {}", shape.name()),
+                () if degree > highest => format!("is curved, with geometry degree {degree}"),
+                () => return None,
+            };
+            Some((k, reason))
+        })
+    }
+
+    pub(crate) fn admits_mesh(self, mesh: &Mesh) -> bool {
+        self.misfit(mesh).is_none()
+    }
+
+    /// Refuses a mesh or degree that the space is not defined for, and suggests those that fit.
+    pub(crate) fn check(self, mesh: &Mesh, degree: usize) -> Result<()> {
+        let remedy = || {
+            let fits = |space: &&Self| space.admits_degree(degree) && space.admits_mesh(mesh);
+            let names: Vec<String> =
+                Self::ALL.iter().rev().filter(fits).map(|space| format!("--space {space}")).collect();
+            format!("at degree {degree} this mesh admits {}", names.join(" or "))
+        };
+        if let Some((element, reason)) = self.misfit(mesh) {
+            return Err(Error::new(format!("it {reason}, which the space {self} does not admit"), remedy())
+                .at(format!("element {element}")));
+        }
+        if self != Self::Full {
+            let degrees = self.admits().0;
+            if !degrees.contains(&degree) {
+                let bound = if degrees.start() == degrees.end() { "exactly" } else { "at least" };
+                return Err(Error::new(
+                    format!("the space {self} needs a degree of {bound} {}, not {degree}", degrees.start()),
+                    remedy(),
+                ));
+            }
+            limits::NAMED_DEGREE.check(degree)?;
+        }
+        mesh.check_degree(degree)
+    }
+}
+
+impl BasisKind {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Hermite, Self::Parameters, Self::Syzygy, Self::Local, Self::Nodal, Self::Bspline];
+}
+
+impl fmt::Display for Space {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["full", "argyris", "bell", "brenner-sung", "clough-tocher"][*self as usize])
+    }
+}
+
+impl fmt::Display for BasisKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["hermite", "parameters", "syzygy", "local", "nodal", "bspline"][*self as usize])
+    }
+}
+
+/// A spline space on a mesh: by default the full C^1 space.
+///
+/// ```
+/// use isoglue::{Case, Space, Splines};
+/// let mesh = Case::builtin("meshes/tri-curved")?.mesh()?;
+/// assert_eq!(Splines::new(&mesh, 4).dimension()?, 51);
+/// assert_eq!(Splines::new(&mesh, 4).space(Space::CloughTocher).basis()?.functions().len(), 123);
+/// # Ok::<(), isoglue::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Splines<'a> {
+    pub(crate) mesh: &'a Mesh,
+    pub(crate) degree: usize,
+    pub(crate) space: Space,
+    pub(crate) smoothness: usize,
+    pub(crate) pieces: Option<usize>,
+    pub(crate) kind: Option<BasisKind>,
+    pub(crate) interior: bool,
+    pub(crate) progress: &'a dyn Progress,
+}
+
+impl<'a> Splines<'a> {
+    /// The full C^1 space of this degree.
+    pub fn new(mesh: &'a Mesh, degree: usize) -> Self {
+        Self {
+            mesh,
+            degree,
+            space: Space::Full,
+            smoothness: 1,
+            pieces: None,
+            kind: None,
+            interior: true,
+            progress: &(),
+        }
+    }
+
+    /// Chooses a named space.
+    pub fn space(self, space: Space) -> Self {
+        Self { space, ..self }
+    }
+
+    /// Chooses the order r of the full space.
+    pub fn smoothness(self, smoothness: usize) -> Self {
+        Self { smoothness, ..self }
+    }
+
+    /// Splits each Brenner-Sung element into k x k pieces, instead of the fewest that the degree allows.
+    pub fn pieces(self, k: usize) -> Self {
+        Self { pieces: Some(k), ..self }
+    }
+
+    /// Chooses among the space's bases.
+    pub fn kind(self, kind: BasisKind) -> Self {
+        Self { kind: Some(kind), ..self }
+    }
+
+    /// Leaves the functions that belong to a single element out of the basis.
+    pub fn without_interior(self) -> Self {
+        Self { interior: false, ..self }
+    }
+
+    /// Reports the progress of long computations.
+    pub fn progress(self, progress: &'a dyn Progress) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// The dimension, proved over Q.
+    ///
+    /// # Errors
+    /// If the space does not admit the mesh, the degree or an option, or a surface is not smooth enough.
+    pub fn dimension(&self) -> Result<usize> {
+        self.validate()?;
+        let (mesh, degree) = (self.mesh, self.degree);
+        Ok(match self.space {
+            Space::Full => match self.pair().and_then(|interface| interface.dimension(degree)) {
+                Some(dimension) => dimension,
+                None => full::dimension(mesh, degree, self.smoothness, self.progress),
+            },
+            Space::Argyris => argyris::dimension(mesh, degree),
+            Space::Bell => bell::dimension(mesh),
+            Space::BrennerSung => brenner_sung::dimension(mesh, degree, self.split()),
+            Space::CloughTocher => clough_tocher::dimension(mesh, degree),
+        })
+    }
+
+    /// An exact basis.
+    ///
+    /// # Errors
+    /// As for [`Splines::dimension`], or if the space has no basis of the chosen kind.
+    pub fn basis(&self) -> Result<Basis> {
+        self.validate()?;
+        let interface = self.pair();
+        let kind = self.chosen_kind(interface.as_ref())?;
+        let nodal = kind == BasisKind::Nodal;
+        if self.space != Space::Full {
+            let coefficients = (self.degree + 1).pow(2) * self.pieces_per_element();
+            limits::TABLE_ENTRIES.check(self.dimension()?.saturating_mul(coefficients))?;
+        }
+        match (self.space, kind, interface) {
+            (Space::Argyris, ..) => Ok(argyris::basis(self, nodal)),
+            (Space::Bell, ..) => Ok(bell::basis(self)),
+            (Space::BrennerSung, ..) => Ok(brenner_sung::basis(self, nodal)),
+            (Space::CloughTocher, ..) => clough_tocher::basis(self, nodal),
+            (Space::Full, BasisKind::Hermite, Some(interface)) => pair::basis(self, &interface, Route::Hermite),
+            (Space::Full, BasisKind::Parameters, Some(interface)) => pair::basis(self, &interface, Route::Parameters),
+            (Space::Full, BasisKind::Syzygy, Some(interface)) => pair::basis(self, &interface, Route::Syzygy),
+            (Space::Full, ..) => Ok(full::basis(self)),
+        }
+    }
+
+    /// The interface, where the two-element engine applies.
+    pub(crate) fn pair(&self) -> Option<Interface> {
+        let edge = self.mesh.only_interface().filter(|_| self.space == Space::Full && self.smoothness == 1)?;
+        Some(Interface::new(&self.mesh.pair(edge)))
+    }
+
+    fn chosen_kind(&self, interface: Option<&Interface>) -> Result<BasisKind> {
+        use BasisKind::{Bspline, Hermite, Local, Nodal, Parameters, Syzygy};
+        let offered: &[BasisKind] = match (self.space, interface) {
+            (Space::Full, Some(interface)) if interface.paper_dimension(self.degree).is_some() => {
+                &[Hermite, Parameters, Syzygy, Local]
+            }
+            (Space::Full, Some(_)) => &[Syzygy, Local],
+            (Space::Full, None) => &[Local],
+            (Space::Argyris | Space::Bell, _) => &[Nodal, Bspline],
+            (Space::BrennerSung | Space::CloughTocher, _) => &[Bspline, Nodal],
+        };
+        match self.kind {
+            Some(kind) if !offered.contains(&kind) => Err(Error::new(
+                format!("the {} space has no {kind} basis on this mesh at this degree and smoothness", self.space),
+                format!("choose from: {}", offered.iter().map(BasisKind::to_string).collect::<Vec<_>>().join(", ")),
+            )),
+            kind => Ok(kind.unwrap_or(offered[0])),
+        }
+    }
+
+    /// The k of a Brenner-Sung macro-element; 1 in the other spaces.
+    pub(crate) fn split(&self) -> usize {
+        if self.space == Space::BrennerSung {
+            self.pieces.unwrap_or(brenner_sung::fewest_pieces(self.degree))
+        } else {
+            1
+        }
+    }
+
+    fn pieces_per_element(&self) -> usize {
+        if self.space == Space::CloughTocher { 3 } else { self.split().pow(2) }
+    }
+
+    /// The mesh of the polynomial pieces.
+    pub(crate) fn piece_mesh(&self) -> Mesh {
+        match (self.space, self.split()) {
+            (Space::CloughTocher, _) => self.mesh.split(|_| crate::geometry::thirds()),
+            (_, 1) => self.mesh.clone(),
+            (_, k) => self.mesh.split(|_| crate::geometry::squares(k)),
+        }
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        let (space, degree) = (self.space, self.degree);
+        limits::SMOOTHNESS.check(self.smoothness)?;
+        space.check(self.mesh, degree)?;
+        if space != Space::Full && self.smoothness != 1 {
+            return Err(Error::new(
+                format!("the space {space} is C^1, not C^{}", self.smoothness),
+                "leave out -r, or choose --space full",
+            ));
+        }
+        match self.pieces {
+            Some(_) if space != Space::BrennerSung => {
+                return Err(Error::new(
+                    format!("the space {space} has no number of pieces"),
+                    "leave out --pieces, or choose --space brenner-sung",
+                ));
+            }
+            Some(k) if k < brenner_sung::fewest_pieces(degree) => {
+                let fewest = brenner_sung::fewest_pieces(degree);
+                return Err(Error::new(
+                    format!("{k} pieces are too few at degree {degree}"),
+                    format!("choose at least {fewest}"),
+                ));
+            }
+            _ => limits::PIECES.check(self.split())?,
+        }
+        let pieces = self.mesh.nets().len() * self.pieces_per_element();
+        limits::ELEMENTS.check(pieces).map_err(|error| error.at("after the split"))?;
+        if self.pieces_per_element() > 1 {
+            limits::COEFFICIENTS.check(pieces * self.mesh.shape(0).size(degree))?;
+        }
+        self.mesh.check_continuity(self.smoothness)
+    }
+}

@@ -1,0 +1,188 @@
+//! One case of a catalog: its stated values and every route to its dimensions, held against the definition.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
+
+use super::{Census, Formula};
+use crate::error::{Error, Result};
+use crate::geometry::Mesh;
+use crate::interface::{Branch, EdgeCase, Interface};
+use crate::space::{Space, Splines};
+
+/// A space apart from its mesh and degree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Setting {
+    pub space: Space,
+    pub smoothness: usize,
+    pub pieces: Option<usize>,
+}
+
+impl Default for Setting {
+    fn default() -> Self {
+        Self { space: Space::Full, smoothness: 1, pieces: None }
+    }
+}
+
+impl Setting {
+    pub fn on(self, mesh: &Mesh, degree: usize) -> Splines<'_> {
+        Splines { space: self.space, smoothness: self.smoothness, pieces: self.pieces, ..Splines::new(mesh, degree) }
+    }
+}
+
+impl std::fmt::Display for Setting {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match (self.space, self.pieces) {
+            (Space::Full, _) => write!(f, "C^{}", self.smoothness),
+            (space, Some(k)) => write!(f, "{space} {k} x {k}"),
+            (space, None) => write!(f, "{space}"),
+        }
+    }
+}
+
+/// One `[[expect]]` of a case file.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Expectation {
+    pub place: String,
+    pub setting: Setting,
+    pub case: Option<EdgeCase>,
+    pub branch: Option<Branch>,
+    pub kappa: Option<usize>,
+    pub dimensions: BTreeMap<usize, usize>,
+}
+
+/// What to compare beyond a case's own expectations.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Plan {
+    pub setting: Setting,
+    /// `None` for a range that suits the case.
+    pub degrees: Option<Vec<usize>>,
+    pub formula: Option<Formula>,
+}
+
+/// The outcome of verifying one case.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// How many values were compared with the definition or with the classification.
+    pub comparisons: usize,
+    /// One sentence for each that differed.
+    pub mismatches: Vec<String>,
+    pub(crate) branch: Option<Branch>,
+    /// The dimension by the definition, for each space and degree that was tried.
+    pub(crate) dimensions: BTreeMap<(Setting, usize), usize>,
+    /// At how many degrees the case admits the space of the plan.
+    pub(crate) planned: usize,
+    /// Whether the formula's invariants are defined for this case.
+    pub(crate) formula_applied: bool,
+}
+
+impl Verdict {
+    fn compare<T: PartialEq + std::fmt::Display>(
+        &mut self,
+        stated: Option<T>,
+        found: &T,
+        describe: impl FnOnce(T) -> String,
+    ) {
+        if let Some(stated) = stated {
+            self.comparisons += 1;
+            self.mismatches.extend((stated != *found).then(|| describe(stated)));
+        }
+    }
+}
+
+pub(crate) fn verify(mesh: &Mesh, expectations: &[Expectation], plan: &Plan) -> Result<Verdict> {
+    let interface = mesh.only_interface().map(|edge| Interface::new(&mesh.pair(edge)));
+    let mut verdict = Verdict { branch: interface.as_ref().and_then(Interface::branch), ..Verdict::default() };
+    let mut tasks: BTreeSet<(Setting, usize)> =
+        planned_degrees(mesh, plan, expectations).into_iter().map(|degree| (plan.setting, degree)).collect();
+    let planned = tasks.clone();
+    verdict.planned = planned.len();
+    for expectation in expectations {
+        compare_classification(&mut verdict, expectation)?;
+        for &degree in expectation.dimensions.keys() {
+            expectation.setting.on(mesh, degree).validate().map_err(|error| error.at(&expectation.place))?;
+            tasks.insert((expectation.setting, degree));
+        }
+    }
+    let count = |&(setting, degree): &(Setting, usize)| {
+        let splines = setting.on(mesh, degree);
+        Ok((setting, degree, splines.dimension_by_definition()?, routes(&splines)?))
+    };
+    let census = Census::of_mesh(mesh);
+    for (setting, degree, definition, routes) in
+        tasks.par_iter().map(count).collect::<Vec<Result<_>>>().into_iter().collect::<Result<Vec<_>>>()?
+    {
+        let differs = |route: &str, value: &dyn std::fmt::Display| {
+            format!("{setting}, d = {degree}: {route} {value}, but the definition gives {definition}")
+        };
+        verdict.dimensions.insert((setting, degree), definition);
+        routes
+            .into_iter()
+            .for_each(|(route, value)| verdict.compare(Some(value), &definition, |value| differs(route, &value)));
+        for expectation in expectations.iter().filter(|expectation| expectation.setting == setting) {
+            verdict.compare(expectation.dimensions.get(&degree).copied(), &definition, |value| {
+                differs("the file expects", &value)
+            });
+        }
+        if let Some(formula) = plan.formula.as_ref().filter(|_| planned.contains(&(setting, degree))) {
+            let mut invariants = census.invariants(degree, setting.smoothness);
+            interface.iter().for_each(|interface| formula.add_pair(&mut invariants, interface, degree));
+            if formula.missing(&invariants).is_none() {
+                let value =
+                    formula.evaluate(&invariants).map_err(|error| error.at(format!("--formula at d = {degree}")))?;
+                verdict.formula_applied = true;
+                verdict.compare(Some(value), &(definition as i64).into(), |value| differs("the formula gives", &value));
+            }
+        }
+    }
+    Ok(verdict)
+}
+
+/// The degrees of the plan at which its space is defined on this mesh.
+fn planned_degrees(mesh: &Mesh, plan: &Plan, expectations: &[Expectation]) -> Vec<usize> {
+    let (space, lowest) = (plan.setting.space, mesh.geometry_degree());
+    let usual = || {
+        let stated = expectations
+            .iter()
+            .filter(|expectation| expectation.setting == plan.setting)
+            .flat_map(|expectation| expectation.dimensions.keys());
+        let range = match space {
+            Space::Full if mesh.nets().len() <= 2 => 2..=lowest.max(8),
+            Space::Full => 2..=lowest.max(5),
+            _ => 3..=6,
+        };
+        range.chain(stated.copied()).collect()
+    };
+    let fits = |&degree: &usize| degree >= lowest && space.admits_degree(degree) && space.admits_mesh(mesh);
+    plan.degrees.clone().unwrap_or_else(usual).into_iter().filter(fits).collect()
+}
+
+/// Every count that a construction gives.
+fn routes(splines: &Splines) -> Result<Vec<(&'static str, usize)>> {
+    let Some(interface) = splines.pair() else {
+        let route =
+            if splines.space == Space::Full { "the sparse elimination gives" } else { "the paper's formula gives" };
+        return Ok(vec![(route, splines.dimension()?)]);
+    };
+    let paper = interface.paper_dimension(splines.degree).map(|value| ("Corollary 11 gives", value));
+    Ok(paper.into_iter().chain([("the syzygies give", interface.syzygy_dimension(splines.degree))]).collect())
+}
+
+fn compare_classification(verdict: &mut Verdict, expectation: &Expectation) -> Result<()> {
+    let Expectation { case, branch, kappa, .. } = *expectation;
+    let Some(found) = verdict.branch else {
+        if case.is_none() && branch.is_none() && kappa.is_none() {
+            return Ok(());
+        }
+        let cause = "case, branch and kappa are defined for two planar elements of degree at most 2 with one interface";
+        return Err(Error::new(cause, "remove them from this expectation").at(&expectation.place));
+    };
+    verdict
+        .compare(case, &found.case(), |stated| format!("the file expects case {stated}, but it is {}", found.case()));
+    verdict.compare(branch, &found, |stated| format!("the file expects branch {stated}, but it is {found}"));
+    verdict.compare(kappa, &found.kappa(), |stated| {
+        format!("the file expects kappa {stated}, but it is {}", found.kappa())
+    });
+    Ok(())
+}

@@ -1,0 +1,9 @@
+//! Spaces as their defining linear conditions on Bernstein coefficients. This imports no construction.
+//!
+//! Smoothness is the definition of Groisser and Peters (2015): `f1 = f2 o rho` to order r along each edge.
+
+mod conditions;
+mod rank;
+
+pub(crate) use conditions::{Condition, Requirements, conditions};
+pub(crate) use rank::{PairDefinition, dimension};

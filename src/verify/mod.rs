@@ -1,0 +1,13 @@
+//! Everything that tests a construction: the definition, tables, catalogs, formulas and the fuzzer.
+
+mod catalog;
+mod check;
+pub(crate) mod definition;
+mod formula;
+pub(crate) mod fuzz;
+
+pub use catalog::Verdict;
+pub(crate) use catalog::{Expectation, Plan, Setting, verify};
+pub(crate) use check::Claim;
+pub use check::Fault;
+pub(crate) use formula::{Census, Formula};
