@@ -27,6 +27,7 @@ mod format;
 mod geometry;
 mod interface;
 mod limits;
+mod numeric;
 mod progress;
 mod space;
 mod verify;
@@ -36,6 +37,9 @@ pub use error::{Error, Result};
 pub use format::{Case, TableFormat};
 pub use geometry::{Mesh, Net};
 pub use interface::{Branch, EdgeCase, Interface, Trace, classify};
+#[cfg(feature = "solver")]
+pub use numeric::Norms;
+pub use numeric::{Function, Spline};
 pub use progress::Progress;
 pub use space::{Basis, BasisFunction, BasisKind, Functional, Jet, Space, Splines};
 pub use verify::fuzz::{Campaign, Counterexample, Report};

@@ -63,3 +63,9 @@ pub(crate) const EXPRESSION_LENGTH: Limit =
     Limit::new("the length of the expression", 20_000, "write a shorter expression");
 pub(crate) const PARAMETERS: Limit = Limit::new("the number of parameters", 1_000, "use fewer parameters");
 pub(crate) const JOBS: Limit = Limit::new("the number of threads", 1_024, "pass a smaller --jobs");
+pub(crate) const LEVELS: Limit = Limit::new("the level", 9, "choose fewer refinements");
+pub(crate) const MATRIX_ENTRIES: Limit =
+    Limit::new("the number of entries in the element matrices", 100_000_000, "choose a lower level or degree");
+pub(crate) const PANELS: Limit =
+    Limit::new("the number of functions in one picture", 100, "choose some with --function, as in 0..19");
+pub(crate) const FUNCTION_NUMBER: Limit = Limit { what: "the number of a function", ..COEFFICIENTS };

@@ -24,5 +24,5 @@ pub use patch::{Patch, Shape};
 pub(crate) use patch::{difference_weights, restrict_curve};
 pub use polynomial::Polynomial;
 pub use rational::Rational;
-pub(crate) use rational::{clear_denominators, make_primitive, primitive_integers};
+pub(crate) use rational::{clear_denominators, make_primitive, primitive_integers, quotient_to_f64};
 pub(crate) use roots::RealRoot;

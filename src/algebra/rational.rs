@@ -40,16 +40,10 @@ impl Rational {
 
     /// The nearest float; infinite beyond the floats' range.
     pub fn to_f64(&self) -> f64 {
-        const EXACT_BITS: u64 = f64::MANTISSA_DIGITS as u64;
-        let word = |n: &Natural| u64::try_from(n).ok().filter(|n| n >> EXACT_BITS == 0);
-        match (word(self.0.numerator_ref()), word(self.0.denominator_ref())) {
-            (Some(a), Some(b)) if self.is_negative() => -(a as f64) / b as f64,
-            (Some(a), Some(b)) => a as f64 / b as f64,
-            _ => match f64::rounding_from(&self.0, RoundingMode::Nearest).0 {
-                x if x.abs() == f64::MAX => x * f64::INFINITY,
-                x => x,
-            },
-        }
+        small_quotient(self.0.numerator_ref(), self.denominator(), self.is_negative()).unwrap_or_else(|| {
+            let nearest = f64::rounding_from(&self.0, RoundingMode::Nearest).0;
+            if nearest.abs() == f64::MAX { nearest * f64::INFINITY } else { nearest }
+        })
     }
 
     /// The exact value of a finite float.
@@ -119,6 +113,23 @@ impl Rational {
     pub(crate) fn height(&self) -> u64 {
         self.0.numerator_ref().significant_bits().max(self.denominator().significant_bits())
     }
+}
+
+/// Numbers that floats hold exactly are divided, and rounded, by the processor.
+fn small_quotient(numerator: &Natural, denominator: &Natural, is_negative: bool) -> Option<f64> {
+    let exact = |n: &Natural| u64::try_from(n).ok().filter(|n| n >> f64::MANTISSA_DIGITS == 0).map(|n| n as f64);
+    let size = exact(numerator)? / exact(denominator)?;
+    Some(if is_negative { -size } else { size })
+}
+
+/// The float nearest to a fraction that need not be in lowest terms.
+pub(crate) fn quotient_to_f64(numerator: &Integer, denominator: &Integer) -> f64 {
+    small_quotient(
+        numerator.unsigned_abs_ref(),
+        denominator.unsigned_abs_ref(),
+        (*numerator < 0u32) != (*denominator < 0u32),
+    )
+    .unwrap_or_else(|| Rational::from_integers(numerator.clone(), denominator.clone()).to_f64())
 }
 
 /// The least common denominator of `values`, and the values times it.

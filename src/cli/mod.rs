@@ -7,10 +7,13 @@ mod classify;
 mod console;
 mod convert;
 mod dim;
+mod eval;
 mod fuzz;
 mod merge;
 mod options;
 mod output;
+mod plot;
+mod study;
 mod verify;
 
 use std::process::ExitCode;
@@ -44,6 +47,11 @@ enum Command {
     Fuzz(fuzz::Fuzz),
     Merge(merge::Merge),
     Convert(convert::Convert),
+    Eval(eval::Eval),
+    Plot(plot::Plot),
+    Interpolate(study::Interpolate),
+    Project(study::Project),
+    Biharmonic(study::Biharmonic),
     Cases(cases::Cases),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  isoglue completions bash")]
@@ -93,6 +101,11 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Fuzz(command) => command.run(),
         Command::Merge(command) => command.run(),
         Command::Convert(command) => command.run(),
+        Command::Eval(command) => command.run(),
+        Command::Plot(command) => command.run(),
+        Command::Interpolate(command) => command.run(),
+        Command::Project(command) => command.run(),
+        Command::Biharmonic(command) => command.run(),
         Command::Cases(command) => command.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

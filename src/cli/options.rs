@@ -81,6 +81,10 @@ pub(super) struct Geometry {
 }
 
 impl Geometry {
+    pub fn is_given(&self) -> bool {
+        !self.set.is_empty() || self.refine > 0 || self.snap.is_some()
+    }
+
     /// Applies the options to a case. Its expectations are dropped where they no longer describe it.
     pub fn adjust(&self, mut case: Case) -> Result<Case> {
         for assignment in self.set.iter().flat_map(|list| list.split(',')) {

@@ -10,10 +10,13 @@ mod gmsh;
 mod grid;
 pub(crate) mod json;
 mod pasted_net;
+pub(crate) mod point_list;
 mod source;
+pub(crate) mod svg;
 mod table;
 mod toml;
 mod typography;
+pub(crate) mod vtu;
 pub(crate) mod worked_example;
 
 pub use case::Case;
@@ -25,3 +28,4 @@ pub(crate) use grid::{Cell, Grid};
 use source::Source;
 pub(crate) use source::{display_name, read_bytes};
 pub use table::TableFormat;
+pub(crate) use table::is_table;

@@ -187,6 +187,14 @@ impl Mesh {
         self.nets[element].shape()
     }
 
+    /// The papers' mesh size h: the greatest distance between the two ends of an edge.
+    pub fn longest_edge(&self) -> f64 {
+        let squared = |edge: &Edge| {
+            self.vertices[edge.vertices[0]].point.distance_squared(&self.vertices[edge.vertices[1]].point)
+        };
+        self.edges.par_iter().map(squared).max().unwrap_or_default().to_f64().sqrt()
+    }
+
     pub(crate) fn count_shape(&self, shape: Shape) -> usize {
         self.nets.iter().filter(|net| net.shape() == shape).count()
     }

@@ -115,6 +115,15 @@ impl BasisFunction {
         self.functional.as_ref()
     }
 
+    pub(crate) fn largest_coefficient(&self) -> Rational {
+        self.pieces
+            .iter()
+            .flat_map(|piece| piece.coefficients.terms())
+            .map(|term| term.1.abs())
+            .max()
+            .unwrap_or_default()
+    }
+
     /// A multiple of the function as one vector, with `stride` positions for each piece.
     pub(crate) fn integer_vector(&self, stride: usize) -> Sparse {
         let reciprocal =
@@ -206,19 +215,28 @@ impl Basis {
             let cause = format!("there are {} weights for {} functions", weights.len(), self.functions.len());
             return Err(Error::new(cause, "give one weight for each function"));
         }
+        Ok(self.sum(self.functions.iter().zip(weights.iter().cloned())))
+    }
+
+    pub(crate) fn sum<'a>(&self, terms: impl IntoIterator<Item = (&'a BasisFunction, Rational)>) -> BasisFunction {
         let mut sums: BTreeMap<usize, Vec<Rational>> = BTreeMap::new();
-        for (function, weight) in self.functions.iter().zip(weights).filter(|(_, weight)| !weight.is_zero()) {
+        for (function, weight) in terms.into_iter().filter(|(_, weight)| !weight.is_zero()) {
             for piece in &function.pieces {
                 let sum = sums
                     .entry(piece.element)
                     .or_insert_with(|| vec![Rational::zero(); self.mesh.shape(piece.element).size(self.degree)]);
-                piece.coefficients.terms().for_each(|(position, value)| sum[position].add_product(weight, &value));
+                piece.coefficients.terms().for_each(|(position, value)| sum[position].add_product(&weight, &value));
             }
         }
-        Ok(BasisFunction::new(
+        BasisFunction::new(
             "combination".into(),
             sums.iter().filter_map(|(&element, sum)| Piece::new(element, sum)).collect(),
-        ))
+        )
+    }
+
+    /// Whether a function is one of those inside an element, which every construction labels by their element.
+    pub(crate) fn is_interior(&self, function: &BasisFunction) -> bool {
+        function.label.contains(", element ")
     }
 
     /// The weights of the spline that interpolates exact data, given as the jet at each point `[x, y]`.

@@ -16,6 +16,7 @@ use crate::interface::Trace;
 use crate::space::{Basis, BasisFunction, Space};
 
 pub(crate) use latex::{LATEX_END, LATEX_START};
+pub(crate) use read::is_table;
 
 /// A way to write a basis table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

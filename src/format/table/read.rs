@@ -40,6 +40,13 @@ impl Basis {
     }
 }
 
+/// Whether some JSON is meant as a table, and not as a case.
+pub(crate) fn is_table(bytes: &[u8]) -> bool {
+    Source::decode(bytes).is_ok_and(|source| {
+        json::parse_deferring(&source, "functions").is_ok_and(|(_, functions)| !functions.is_empty())
+    })
+}
+
 fn read(bytes: &[u8]) -> Result<(Basis, usize)> {
     let mut source = Source::decode(bytes)?;
     if !source.text.is_ascii() {

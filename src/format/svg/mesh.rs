@@ -1,0 +1,89 @@
+//! A mesh with its control nets, and its interfaces coloured by branch.
+
+use std::collections::BTreeMap;
+
+use super::canvas::{Canvas, Frame, PALETTE, Xy, fill, stroke};
+use crate::geometry::{Mesh, Turn};
+use crate::interface::Interface;
+use crate::numeric::{Element, bounds};
+
+/// The closed outline of an element.
+pub(super) fn outline(element: &Element) -> Vec<Xy> {
+    let corners = element.shape.corners().len();
+    (0..corners).flat_map(|from| element.side(Turn { from, to: (from + 1) % corners })).collect()
+}
+
+pub(super) fn draw_nets(canvas: &mut Canvas, frame: &Frame, elements: &[Element], weight: f64) {
+    for element in elements.iter().filter(|element| element.degree > 1) {
+        let (shape, n) = (element.shape, element.degree);
+        let exists = |&(i, j): &(usize, usize)| i <= n && j < shape.row_length(n, i);
+        let links = shape.indices(n).flat_map(|(i, j)| {
+            let diagonal = (shape.sigma() == 0).then_some([(i + 1, j), (i, j + 1)]);
+            [[(i, j), (i + 1, j)], [(i, j), (i, j + 1)]]
+                .into_iter()
+                .chain(diagonal)
+                .filter(|link| link.iter().all(exists))
+        });
+        let dashed = format!(r#"{} stroke-dasharray="{1:.1} {1:.1}""#, stroke("#8c8c8c", 0.7 * weight), 3.0 * weight);
+        canvas.path(links.map(|link| frame.line(link.map(|(i, j)| element.control_point(i, j)))), &dashed);
+    }
+    for element in elements {
+        let style = format!(r#"fill="white" stroke="black" stroke-width="{:.2}""#, 0.9 * weight);
+        element
+            .shape
+            .indices(element.degree)
+            .for_each(|(i, j)| canvas.dot(frame.place(element.control_point(i, j)), 2.8 * weight, &style));
+    }
+}
+
+/// Lines get thinner as elements get smaller.
+pub(super) fn line_weight(elements: usize) -> f64 {
+    (4.0 / (elements as f64).sqrt()).clamp(0.12, 1.0)
+}
+
+pub(crate) fn mesh(mesh: &Mesh, interfaces: &[Interface], with_nets: bool, title: Option<&str>) -> String {
+    const MARGIN: f64 = 24.0;
+    const LEGEND: f64 = 230.0;
+    const MOST_NUMBERED: usize = 40;
+    let elements: Vec<Element> = mesh.nets().iter().map(Element::new).collect();
+    let (frame, weight) = (Frame::fitting([MARGIN; 2], [600.0, 520.0], bounds(&elements)), line_weight(elements.len()));
+    let mut canvas = Canvas::default();
+    for element in &elements {
+        canvas.path([frame.line(outline(element))], &fill(["#fbf3e2", "#e9f0f7"][element.shape.sigma()]));
+    }
+    let curve =
+        |edge: usize| frame.line(elements[mesh.edges[edge].sides[0].element].side(mesh.edges[edge].sides[0].turn));
+    canvas.path(
+        (0..mesh.edges.len()).filter(|&edge| !mesh.edges[edge].is_interface()).map(curve),
+        &stroke("black", 1.5 * weight.sqrt()),
+    );
+    let mut by_branch = BTreeMap::<_, Vec<usize>>::new();
+    mesh.interfaces()
+        .into_iter()
+        .zip(interfaces)
+        .for_each(|(edge, interface)| by_branch.entry(interface.branch()).or_default().push(edge));
+    let (left, mut y) = (frame.size[0] + 2.0 * MARGIN, MARGIN + 12.0);
+    for (branch, edges) in by_branch {
+        let (colour, name) =
+            branch.map_or((PALETTE[6], "degree above 2"), |branch| (PALETTE[branch as usize], branch.citation()));
+        canvas.path(edges.iter().copied().map(curve), &stroke(colour, 3.0 * weight));
+        canvas.legend(
+            [left, y],
+            LEGEND,
+            &stroke(colour, 3.0),
+            &if interfaces.len() > 1 { format!("{name}: {}", edges.len()) } else { name.into() },
+        );
+        y += 22.0;
+    }
+    canvas.legend([left, y], LEGEND, &stroke("black", 1.5), "boundary");
+    if with_nets {
+        draw_nets(&mut canvas, &frame, &elements, weight);
+    }
+    for (number, element) in elements.iter().enumerate().filter(|_| elements.len() <= MOST_NUMBERED) {
+        // Off the middle of a quadrilateral, where a control point often lies.
+        let [x, y, _] = element.point([0.32, 0.32]);
+        let [x, y] = frame.place([x, y]);
+        canvas.text([x, y + 4.0], "middle", 13.0, 100.0, &number.to_string());
+    }
+    canvas.finish([left + LEGEND - 30.0, (frame.size[1] + MARGIN).max(y) + MARGIN], title)
+}

@@ -1,0 +1,110 @@
+//! Splits a space, exactly, into the functions that vanish on the boundary with their gradient, and a complement.
+//!
+//! No degree of freedom is fixed by its name. On a straight boundary that would wrongly fix the second normal
+//! derivative at a vertex, and on a slanted one that derivative is no single degree of freedom at all.
+
+use std::collections::{BTreeMap, HashMap};
+
+use rayon::prelude::*;
+
+use crate::algebra::sparse::{self, Peeling, Sparse};
+use crate::algebra::{Field, Rational, Ring, Shape, primitive_integers};
+use crate::space::{Basis, BasisFunction, sorted_set};
+
+pub(super) struct Split<'a> {
+    /// Basis functions that are clamped as they are.
+    pub inner: Vec<&'a BasisFunction>,
+    /// Clamped combinations of the others.
+    pub combined: Vec<BasisFunction>,
+    pub complement: Vec<&'a BasisFunction>,
+}
+
+pub(super) fn split(basis: &Basis) -> Split<'_> {
+    let (mesh, degree) = (basis.mesh(), basis.degree());
+    // A function is clamped exactly if its two rows of coefficients next to each boundary edge vanish.
+    let mut on_boundary: HashMap<usize, Vec<bool>> = HashMap::new();
+    for side in mesh.edges.iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]) {
+        let shape = mesh.shape(side.element);
+        let marks = on_boundary.entry(side.element).or_insert_with(|| vec![false; shape.size(degree)]);
+        let rows =
+            shape.indices(degree).take_while(|&(i, _)| i <= 1).map(|index| side.turn.original(shape, degree, index));
+        rows.for_each(|(i, j)| marks[shape.position(degree, i, j)] = true);
+    }
+    let trace = |function: &BasisFunction| -> Sparse<Rational> {
+        let pieces = function.pieces.iter().filter_map(|piece| Some((piece, on_boundary.get(&piece.element)?)));
+        let terms = pieces.flat_map(|(piece, marks)| {
+            piece
+                .coefficients
+                .terms()
+                .filter(|term| marks[term.0])
+                .map(|(position, value)| (piece.element * Shape::Quad.size(degree) + position, value))
+        });
+        terms.collect()
+    };
+    let (outer, inner): (Vec<_>, Vec<_>) = basis
+        .functions()
+        .par_iter()
+        .map(|function| (function, trace(function)))
+        .partition(|(_, trace)| !trace.is_empty());
+    let vectors: Vec<Sparse> = outer
+        .iter()
+        .map(|(_, trace)| {
+            trace.iter().map(|term| term.0).zip(primitive_integers(trace.iter().map(|term| &term.1))).collect()
+        })
+        .collect();
+    let mut near_vertex = BTreeMap::<usize, Vec<usize>>::new();
+    for (k, (function, _)) in outer.iter().enumerate() {
+        let corners = function
+            .support()
+            .filter(|element| on_boundary.contains_key(element))
+            .flat_map(|element| mesh.elements[element].vertices.clone());
+        sorted_set(corners).into_iter().for_each(|vertex| near_vertex.entry(vertex).or_default().push(k));
+    }
+    let mut peeling = Peeling::new(&vectors);
+    let mut dependencies: Vec<Sparse> = peeling
+        .round(&near_vertex.into_values().collect::<Vec<_>>(), |_| true, &())
+        .into_iter()
+        .map(|found| found.1)
+        .collect();
+    dependencies.extend(peeling.finish(&()));
+
+    // The weights are taken of the functions scaled to a largest coefficient of 1, so that they can be compared.
+    let sizes: Vec<Rational> = outer.par_iter().map(|(function, _)| function.largest_coefficient()).collect();
+    let weight = |(k, x): (usize, crate::algebra::Integer)| {
+        (k, Rational::from_integer(x * &vectors[k][0].1) / &outer[k].1[0].1 * &sizes[k])
+    };
+    let reduced = reduce_by_largest(
+        dependencies.into_iter().map(|dependency| dependency.into_iter().map(weight).collect()).collect(),
+    );
+    let combine = |(_, weights): &(usize, Sparse<Rational>)| {
+        basis.sum(weights.iter().map(|(k, weight)| (outer[*k].0, weight.over(&sizes[*k]))))
+    };
+    let replaced = sorted_set(reduced.iter().map(|row| row.0));
+    Split {
+        inner: inner.into_iter().map(|(function, _)| function).collect(),
+        combined: reduced.par_iter().map(combine).collect(),
+        complement: outer
+            .iter()
+            .enumerate()
+            .filter(|(k, _)| replaced.binary_search(k).is_err())
+            .map(|(_, (function, _))| *function)
+            .collect(),
+    }
+}
+
+/// Exact elimination that pivots on the largest entry, so that the functions left over are far from dependent.
+fn reduce_by_largest(rows: Vec<Sparse<Rational>>) -> Vec<(usize, Sparse<Rational>)> {
+    let (mut reduced, mut row_of): (Vec<(usize, Sparse<Rational>)>, HashMap<usize, usize>) = Default::default();
+    for mut row in rows {
+        while let Some((earlier, factor)) =
+            row.iter().filter_map(|(k, x)| Some((*row_of.get(k)?, x.negated()))).min_by_key(|found| found.0)
+        {
+            row = sparse::collect(row.into_iter().chain(reduced[earlier].1.iter().map(|(k, x)| (*k, x * &factor))));
+        }
+        if let Some((pivot, largest)) = row.iter().max_by_key(|term| term.1.abs()).cloned() {
+            row_of.insert(pivot, reduced.len());
+            reduced.push((pivot, row.into_iter().map(|(k, x)| (k, x / &largest)).collect()));
+        }
+    }
+    reduced
+}

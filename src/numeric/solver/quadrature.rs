@@ -1,0 +1,86 @@
+//! Gauss rules on the elements, with the Bernstein polynomials tabulated at their points.
+
+use std::collections::HashMap;
+use std::num::NonZeroUsize;
+
+use gauss_quad::GaussLegendre;
+use rayon::prelude::*;
+
+use crate::algebra::Shape;
+use crate::numeric::element::{bernstein_jets, lattice};
+use crate::numeric::{Element, Spline};
+
+/// Points and weights on [0, 1].
+pub(super) fn gauss(points: usize) -> Vec<(f64, f64)> {
+    let rule = GaussLegendre::new(NonZeroUsize::new(points).unwrap_or(NonZeroUsize::MIN));
+    rule.as_node_weight_pairs().iter().map(|(x, weight)| ((x + 1.0) / 2.0, weight / 2.0)).collect()
+}
+
+/// One point of a rule.
+pub(super) struct Node {
+    weight: f64,
+    /// The parameter jets of the Bernstein polynomials of the geometry's degree, and of the spline's.
+    geometry: Vec<[f64; 6]>,
+    pub basis: Vec<[f64; 6]>,
+}
+
+pub(super) struct Quadrature<'a> {
+    elements: &'a [Element],
+    rules: Vec<Vec<Node>>,
+    rule_of: Vec<usize>,
+}
+
+/// How many more points the factor 1 / det J calls for. Gauss rules converge at a rate set by the nearest zero of
+/// det J, which its spread over the element places.
+fn extra_points(element: &Element) -> usize {
+    const ACCURACY: f64 = 1e-12;
+    if element.degree == 1 && element.shape == Shape::Triangle {
+        return 0;
+    }
+    let sizes = lattice(element.shape, element.degree)
+        .into_iter()
+        .map(|at| element.map_at(at))
+        .map(|[x, y]| (x[1] * y[2] - x[2] * y[1]).abs());
+    let (least, most) = sizes.fold((f64::INFINITY, 0.0f64), |(least, most), size| (least.min(size), most.max(size)));
+    let needed = -ACCURACY.ln() / (2.0 * ((most + least) / (most - least)).acosh());
+    (needed.ceil() as usize).min(14) + element.degree - 1
+}
+
+impl<'a> Quadrature<'a> {
+    /// Rules with this many points in each direction on an affine element.
+    pub fn new(spline: &'a Spline, points: usize) -> Self {
+        let keys: Vec<_> = spline
+            .elements
+            .par_iter()
+            .map(|element| (element.shape, element.degree, points + extra_points(element)))
+            .collect();
+        let (mut numbers, mut rules) = (HashMap::new(), Vec::new());
+        let mut rule_for = |key @ (shape, degree, points)| {
+            *numbers.entry(key).or_insert_with(|| {
+                let line = gauss(points);
+                // A triangle is a square with one side collapsed.
+                let node = |&(u, a): &(f64, f64), &(v, b): &(f64, f64)| {
+                    let width = if shape == Shape::Triangle { 1.0 - u } else { 1.0 };
+                    let at = [u, v * width];
+                    Node {
+                        weight: a * b * width,
+                        geometry: bernstein_jets(shape, degree, at),
+                        basis: bernstein_jets(shape, spline.degree, at),
+                    }
+                };
+                rules.push(line.iter().flat_map(|u| line.iter().map(move |v| node(u, v))).collect());
+                rules.len() - 1
+            })
+        };
+        let rule_of = keys.into_iter().map(&mut rule_for).collect();
+        Self { elements: &spline.elements, rules, rule_of }
+    }
+
+    /// Each point of an element, with the jets of its map there and its share of the area.
+    pub fn on(&self, element: usize) -> impl Iterator<Item = (&Node, [[f64; 6]; 2], f64)> {
+        self.rules[self.rule_of[element]].iter().map(move |node| {
+            let map @ [x, y] = self.elements[element].map_jets(&node.geometry);
+            (node, map, node.weight * (x[1] * y[2] - x[2] * y[1]).abs())
+        })
+    }
+}
