@@ -23,6 +23,7 @@ mod algebra;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod family;
 mod format;
 mod geometry;
 mod interface;

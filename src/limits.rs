@@ -69,3 +69,18 @@ pub(crate) const MATRIX_ENTRIES: Limit =
 pub(crate) const PANELS: Limit =
     Limit::new("the number of functions in one picture", 100, "choose some with --function, as in 0..19");
 pub(crate) const FUNCTION_NUMBER: Limit = Limit { what: "the number of a function", ..COEFFICIENTS };
+pub(crate) const FREE_PARAMETERS: Limit = Limit::new("the number of free parameters", 6, "keep some at their values");
+pub(crate) const FAMILY_DEGREE: Limit =
+    Limit::new("the degree in several free parameters", 4, "free fewer parameters, or simplify the coordinates");
+pub(crate) const RESULTANT_TERMS: Limit =
+    Limit::new("the possible number of terms of the resultant", 10_000, "free fewer parameters, or lower their degree");
+pub(crate) const SWEEP_DEGREE: Limit = Limit::new("the degree in one free parameter", 12, "simplify the coordinates");
+pub(crate) const SWEEP_ELEMENTS: Limit =
+    Limit::new("the number of elements in a sweep", 100, "sweep the part of the mesh that moves");
+pub(crate) const SWEEP_COEFFICIENTS: Limit =
+    Limit::new("the number of coefficients in a sweep", 3_000, "lower the degree, or use fewer elements");
+pub(crate) const SWEEP_CONDITIONS: Limit = Limit::new(
+    "the sum of the conditions' degrees in the parameter",
+    1_500,
+    "move fewer points, or lower the degree or the smoothness",
+);

@@ -2,7 +2,9 @@
 
 use malachite_base::num::logic::traits::SignificantBits;
 
-use super::{Field, Integer, Prime, Ring};
+use rayon::prelude::*;
+
+use super::{Field, Integer, Polynomial, Prime, Rational, Ring, count};
 
 pub(crate) fn unit<R: Ring>(length: usize, position: usize) -> Vec<R> {
     (0..length).map(|k| R::from_i64(i64::from(k == position))).collect()
@@ -54,6 +56,45 @@ pub(crate) fn inverse<F: Field>(mut rows: Vec<Vec<F>>) -> Option<Vec<Vec<F>>> {
     }
     let regular = reduce(&mut rows).into_iter().eq(0..n);
     regular.then(|| rows.into_iter().map(|mut row| row.split_off(n)).collect())
+}
+
+fn determinant(mut rows: Vec<Vec<Rational>>) -> Rational {
+    let mut product = Rational::one();
+    while let Some(last) = rows.len().checked_sub(1) {
+        let Some(found) = rows.iter().rposition(|row| !row[last].is_zero()) else { return Rational::zero() };
+        let pivot = rows.swap_remove(found);
+        product = if found == last { product } else { -product } * &pivot[last];
+        for row in &mut rows {
+            let factor = -(&row[last] / &pivot[last]);
+            row.iter_mut().zip(&pivot[..last]).for_each(|(x, p)| x.add_product(&factor, p));
+        }
+    }
+    product
+}
+
+/// The determinant of a matrix of polynomials, interpolated from its values.
+pub(crate) fn polynomial_determinant(rows: &[Vec<Polynomial>]) -> Polynomial {
+    let degree: usize = rows.iter().filter_map(|row| row.iter().filter_map(Polynomial::degree).max()).sum();
+    let value =
+        |t: usize| determinant(rows.iter().map(|row| row.iter().map(|p| p.evaluate(&count(t))).collect()).collect());
+    let values: Vec<Rational> = (0..=degree).into_par_iter().map(value).collect();
+    let (mut interpolant, mut vanishing) = (Polynomial::zero(), Polynomial::one());
+    for (k, value) in values.iter().enumerate() {
+        let t: Rational = count(k);
+        interpolant = &interpolant + vanishing.scaled(&((value - interpolant.evaluate(&t)) / vanishing.evaluate(&t)));
+        vanishing = vanishing * Polynomial::new(vec![-t, Rational::one()]);
+    }
+    interpolant
+}
+
+/// The resultant, up to its sign, of two polynomials of these degrees in the outer variable.
+pub(crate) fn resultant(both: [Polynomial<Polynomial>; 2], degrees: [usize; 2]) -> Polynomial {
+    let row = |l: usize, shift: usize| {
+        (0..degrees[0] + degrees[1]).map(|power| both[l].shifted(shift).coefficient(power)).collect()
+    };
+    polynomial_determinant(
+        &[0, 1].into_iter().flat_map(|l| (0..degrees[1 - l]).map(move |shift| row(l, shift))).collect::<Vec<_>>(),
+    )
 }
 
 /// The rank over Q of an integer matrix.

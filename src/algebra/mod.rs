@@ -1,18 +1,23 @@
 //! Exact arithmetic: numbers, polynomials, Bernstein form, kernels, real roots and expressions. No geometry.
 
+mod algebraic;
 mod bspline;
 pub(crate) mod dense;
 pub(crate) mod expression;
+mod factor;
 mod field;
 mod modular;
+pub(crate) mod multivariate;
 mod notation;
 mod operator;
 mod patch;
+mod pencil;
 mod polynomial;
 mod rational;
 mod roots;
 pub(crate) mod sparse;
 
+pub(crate) use algebraic::Algebraic;
 pub(crate) use bspline::{Extraction, Knots, extract_tensor};
 pub use field::{Field, Ring};
 pub(crate) use field::{binomials, count, dot, ratio};
@@ -22,7 +27,8 @@ pub(crate) use notation::Notation;
 pub(crate) use operator::{EdgeOperator, Term};
 pub use patch::{Patch, Shape};
 pub(crate) use patch::{difference_weights, restrict_curve};
+pub(crate) use pencil::Pencil;
 pub use polynomial::Polynomial;
 pub use rational::Rational;
 pub(crate) use rational::{clear_denominators, make_primitive, primitive_integers, quotient_to_f64};
-pub(crate) use roots::RealRoot;
+pub(crate) use roots::{RealRoot, sorted_roots};

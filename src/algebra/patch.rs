@@ -126,10 +126,6 @@ impl<T> Patch<T> {
     pub(crate) fn map<S>(&self, image: impl FnMut(&T) -> S) -> Patch<S> {
         Patch { shape: self.shape, degree: self.degree, values: self.values.iter().map(image).collect() }
     }
-
-    pub(crate) fn try_map<S, E>(&self, image: impl FnMut(&T) -> Result<S, E>) -> Result<Patch<S>, E> {
-        Ok(Patch::new(self.shape, self.degree, self.values.iter().map(image).collect::<Result<_, E>>()?))
-    }
 }
 
 impl<T> Index<(usize, usize)> for Patch<T> {

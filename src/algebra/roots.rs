@@ -1,6 +1,9 @@
 //! Real roots of rational polynomials, isolated exactly by Descartes' rule in the Bernstein basis.
 
 use std::cmp::Ordering;
+use std::collections::HashSet;
+
+use rayon::prelude::*;
 
 use super::{Polynomial, Rational, Ring, restrict_curve};
 
@@ -13,7 +16,7 @@ pub(crate) struct RealRoot {
 }
 
 impl RealRoot {
-    pub fn bisect(&mut self) {
+    fn bisect(&mut self) {
         let middle = self.low.midpoint(&self.high);
         let sign = self.polynomial.evaluate(&middle).sign();
         // An end may be another root, and then the slope there gives the sign just inside.
@@ -29,10 +32,87 @@ impl RealRoot {
         }
     }
 
-    pub fn narrow_to(&mut self, width: &Rational) {
-        while &self.high - &self.low > *width {
-            self.bisect();
+    /// Narrows the interval to this fraction of the root's size.
+    fn narrowed(&self, fraction: &Rational) -> Self {
+        let mut root = self.clone();
+        while root.low != root.high && (root.low.is_zero() || &root.high - &root.low > root.low.abs() * fraction) {
+            root.bisect();
         }
+        root
+    }
+
+    pub fn to_f64(&self) -> f64 {
+        // Bisection may miss a root at zero for ever.
+        if self.low.sign() != self.high.sign() && self.polynomial.coefficient(0).is_zero() {
+            return 0.0;
+        }
+        self.narrowed(&Rational::power_of_ten(-20)).low.to_f64()
+    }
+
+    /// An isolating interval between decimals, as short as they can be with six places or more.
+    /// The polynomial must be irreducible.
+    pub fn short_interval(&self) -> [Rational; 2] {
+        let around = |places: i64| {
+            let (unit, mut root) = (Rational::power_of_ten(-places), self.clone());
+            while (&root.low / &unit).floor() != (&root.high / &unit).floor() {
+                root.bisect();
+            }
+            let low = (root.low / &unit).floor() * &unit;
+            let high = &low + unit;
+            (self.polynomial.roots_between(&low, &high).len() == 1).then_some([low, high])
+        };
+        (self.low != self.high)
+            .then(|| (6..).find_map(around))
+            .flatten()
+            .unwrap_or([self.low.clone(), self.high.clone()])
+    }
+
+    /// The order of two roots of primitive irreducible polynomials.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while a.low <= b.high && b.low <= a.high {
+            if a.polynomial == b.polynomial
+                && !a.polynomial.roots_between((&a.low).max(&b.low), (&a.high).min(&b.high)).is_empty()
+            {
+                return Ordering::Equal;
+            }
+            a.bisect();
+            b.bisect();
+        }
+        a.low.cmp(&b.low)
+    }
+}
+
+/// The distinct roots in `[low, high]` of the nonzero ones among some polynomials, in increasing order. Each comes with
+/// its minimal polynomial, a rational one as a point, and no two intervals meet.
+pub(crate) fn sorted_roots<'a>(
+    polynomials: impl IntoIterator<Item = &'a Polynomial>,
+    low: &Rational,
+    high: &Rational,
+) -> Vec<RealRoot> {
+    let polynomials: Vec<&Polynomial> = polynomials.into_iter().filter(|p| !p.is_constant()).collect();
+    let relevant = polynomials.into_par_iter().filter(|p| !p.roots_between(low, high).is_empty());
+    let minimal: HashSet<Polynomial> = relevant.flat_map_iter(Polynomial::irreducible_factors).collect();
+    let isolate = |polynomial: &Polynomial| {
+        let rational = (polynomial.deg() == 1).then(|| -(polynomial.coefficient(0) / polynomial.leading()));
+        let exact = |root: RealRoot| rational.clone().map_or((root.low, root.high), |x| (x.clone(), x));
+        polynomial
+            .roots_between(low, high)
+            .into_iter()
+            .map(exact)
+            .map(|(low, high)| RealRoot { polynomial: polynomial.clone(), low, high })
+            .collect::<Vec<_>>()
+    };
+    let mut roots: Vec<RealRoot> = minimal.par_iter().flat_map_iter(isolate).collect();
+    loop {
+        roots.sort_by(|a, b| {
+            (&a.low, &a.high, a.polynomial.coefficients()).cmp(&(&b.low, &b.high, b.polynomial.coefficients()))
+        });
+        let meeting: Vec<usize> = (1..roots.len()).filter(|&k| roots[k - 1].high >= roots[k].low).collect();
+        if meeting.is_empty() {
+            return roots;
+        }
+        meeting.into_iter().for_each(|k| roots[k - 1..=k].iter_mut().for_each(RealRoot::bisect));
     }
 }
 

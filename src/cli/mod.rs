@@ -9,11 +9,13 @@ mod convert;
 mod dim;
 mod eval;
 mod fuzz;
+mod loci;
 mod merge;
 mod options;
 mod output;
 mod plot;
 mod study;
+mod sweep;
 mod verify;
 
 use std::process::ExitCode;
@@ -47,6 +49,8 @@ enum Command {
     Fuzz(fuzz::Fuzz),
     Merge(merge::Merge),
     Convert(convert::Convert),
+    Loci(loci::LociCommand),
+    Sweep(sweep::SweepCommand),
     Eval(eval::Eval),
     Plot(plot::Plot),
     Interpolate(study::Interpolate),
@@ -101,6 +105,8 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Fuzz(command) => command.run(),
         Command::Merge(command) => command.run(),
         Command::Convert(command) => command.run(),
+        Command::Loci(command) => command.run(),
+        Command::Sweep(command) => command.run(),
         Command::Eval(command) => command.run(),
         Command::Plot(command) => command.run(),
         Command::Interpolate(command) => command.run(),

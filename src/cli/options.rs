@@ -130,6 +130,17 @@ impl Input {
         self.geometry.adjust(open_case(&self.mesh)?)
     }
 
+    /// The case with its parameters still symbols, which cannot be refined or snapped.
+    pub fn symbolic_case(&self) -> Result<Case> {
+        if self.geometry.refine > 0 || self.geometry.snap.is_some() {
+            return Err(Error::new(
+                "a family with free parameters cannot be refined or snapped",
+                "leave out --refine and --snap",
+            ));
+        }
+        self.case().inspect(|case| case.notices.iter().for_each(|notice| console::warning(notice)))
+    }
+
     pub fn load(&self) -> Result<(Case, Mesh)> {
         let case = self.case()?;
         let mesh = self.geometry.mesh(&case)?;

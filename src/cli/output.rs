@@ -23,6 +23,7 @@ pub(super) enum Format {
     #[value(alias = "py")]
     Sympy,
     Toml,
+    Svg,
 }
 
 impl Format {

@@ -8,7 +8,7 @@ use crate::geometry::Quotient;
 use crate::interface::{Classification, Interface, Lemma9, Proposition3, Proposition5, Proposition10, Stratum, syzygy};
 
 /// `d`, `d - 3` or `2d + 1`.
-fn plus(start: &str, offset: i64) -> String {
+pub(super) fn plus(start: &str, offset: i64) -> String {
     match offset {
         0 => start.into(),
         ..0 => format!("{start} - {}", -offset),

@@ -30,10 +30,6 @@ impl Curve {
         self.start().distance_squared(self.end())
     }
 
-    pub fn reversed(&self) -> Self {
-        Self(self.0.iter().rev().cloned().collect())
-    }
-
     pub fn polynomials(&self) -> Vec<Polynomial> {
         let coordinate = |c: usize| self.0.iter().map(|point| point.0[c].clone()).collect::<Vec<_>>();
         (0..self.start().0.len()).map(|c| Polynomial::from_bernstein(&coordinate(c))).collect()

@@ -53,6 +53,12 @@ impl Design {
         self.elements.iter().enumerate().map(net).collect()
     }
 
+    /// The values that these parameters have in the file.
+    pub fn values(&self, names: &[&str]) -> Result<Vec<Rational>> {
+        let values = self.parameter_values::<Rational>(&[])?;
+        names.iter().map(|name| self.check_parameter(name).map(|()| values[name].clone())).collect()
+    }
+
     /// A parameter may use others, in any order.
     fn parameter_values<'a, F: ExactValue>(&'a self, free: &[(&'a str, F)]) -> Result<HashMap<&'a str, F>> {
         free.iter().try_for_each(|(name, _)| self.check_parameter(name))?;

@@ -30,4 +30,4 @@ pub(crate) use proposition3::Proposition3;
 pub(crate) use proposition5::Proposition5;
 pub(crate) use proposition10::Proposition10;
 pub(crate) use smoothness::smoothness_conditions;
-pub(crate) use stratum::{Stratum, StratumKind};
+pub(crate) use stratum::Stratum;

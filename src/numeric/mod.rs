@@ -1,5 +1,6 @@
 //! Floats: evaluation, sampling, projection and solves. Nothing here decides a case, a rank or a dimension.
 
+pub(crate) mod curves;
 mod element;
 mod function;
 mod poles;

@@ -12,7 +12,7 @@ pub(crate) use elimination::Elimination;
 pub(crate) use peel::Peeling;
 pub(crate) use rank::rank;
 
-use super::{Integer, Rational, Ring, primitive_integers};
+use super::{Integer, Ring};
 
 /// The nonzero entries of a vector, by increasing index.
 pub(crate) type Sparse<T = Integer> = Vec<(usize, T)>;
@@ -31,11 +31,6 @@ pub(crate) fn collect<R: Ring>(terms: impl IntoIterator<Item = (usize, R)>) -> S
     vector.retain(|term| !term.1.is_zero());
     vector.shrink_to_fit();
     vector
-}
-
-/// The positive multiple of a vector that has coprime integer entries.
-pub(crate) fn primitive(vector: &Sparse<Rational>) -> Sparse {
-    vector.iter().map(|term| term.0).zip(primitive_integers(vector.iter().map(|term| &term.1))).collect()
 }
 
 /// A matrix by its rows, none of which is empty.

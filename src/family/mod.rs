@@ -1,0 +1,13 @@
+//! Configurations with free parameters: where they become special. No float decides anything here.
+
+mod loci;
+mod parametric;
+mod regularity;
+mod sweep;
+mod system;
+mod tests_of_pair;
+
+pub(crate) use loci::{Loci, Locus, loci};
+pub(crate) use parametric::Family;
+pub(crate) use regularity::{Regularity, Stretch};
+pub(crate) use sweep::{Special, Sweep, sweep};

@@ -1,0 +1,104 @@
+//! A mesh whose coordinates are polynomials in the free parameters, and whose topology does not depend on them.
+
+use crate::algebra::multivariate::{Fraction, Multivariate};
+use crate::algebra::{Rational, Ring};
+use crate::error::{Error, Result};
+use crate::geometry::{Design, Mesh, Net, Pair};
+use crate::limits;
+
+pub(crate) struct Family {
+    pub names: Vec<String>,
+    /// The nets times their common denominator. Scaling changes no case and no dimension.
+    pub nets: Vec<Net<Multivariate>>,
+    pub denominator: Multivariate,
+    /// A valid member, which gives the topology, and its parameters.
+    pub mesh: Mesh,
+    pub member: Vec<Rational>,
+}
+
+impl Family {
+    /// Takes the topology from the first of `members` that is a valid mesh and has no coincidence that the family lacks.
+    pub fn new(design: &Design, names: &[&str], members: impl IntoIterator<Item = Vec<Rational>>) -> Result<Self> {
+        limits::FREE_PARAMETERS.check(names.len())?;
+        if let Some(k) = (0..names.len()).find(|&k| names[..k].contains(&names[k])) {
+            return Err(Error::new(format!("the parameter `{}` is listed twice", names[k]), "list each once"));
+        }
+        let fractions = design
+            .nets(&names.iter().enumerate().map(|(k, &name)| (name, Fraction::variable(k))).collect::<Vec<_>>())?;
+        if fractions.iter().any(|net| !net.is_planar()) {
+            return Err(Error::new(
+                "families are for planar meshes, and this is a surface",
+                "give every point two coordinates",
+            ));
+        }
+        let limit = if names.len() > 1 { limits::FAMILY_DEGREE } else { limits::SWEEP_DEGREE };
+        let mut denominator = Multivariate::one();
+        for x in fractions.iter().flat_map(Net::values) {
+            denominator = denominator.times(&x.denominator.exact_quotient(&x.denominator.gcd(&denominator)));
+            limit.check(denominator.total_degree())?;
+        }
+        let nets: Vec<_> = fractions
+            .iter()
+            .map(|net| net.map(|x| x.numerator.times(&denominator.exact_quotient(&x.denominator))))
+            .collect();
+        nets.iter().flat_map(Net::values).try_for_each(|x| limit.check(x.total_degree()))?;
+        let mut first_error = None;
+        for member in members {
+            let assigned: Vec<(&str, Rational)> = names.iter().copied().zip(member.iter().cloned()).collect();
+            match design
+                .nets(&assigned)
+                .and_then(Mesh::new)
+                .and_then(|mesh| check_topology(&mesh, &nets).map(|()| mesh))
+            {
+                Ok(mesh) => {
+                    return Ok(Self {
+                        names: names.iter().map(|&name| name.into()).collect(),
+                        nets,
+                        denominator,
+                        mesh,
+                        member,
+                    });
+                }
+                Err(error) => {
+                    let values: Vec<String> =
+                        assigned.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+                    first_error.get_or_insert(error.at(format!("at {}", values.join(", "))));
+                }
+            }
+        }
+        Err(first_error.expect("there is at least one member to try"))
+    }
+
+    /// The family whose topology is that at the values in the file.
+    pub fn around_file_values(design: &Design, names: &[&str]) -> Result<Self> {
+        Self::new(design, names, [design.values(names)?])
+    }
+
+    /// Whether the two free parameters are the two coordinates of one control point.
+    pub fn is_one_point(&self) -> bool {
+        let wanted = [0, 1].map(|k| Multivariate::variable(k).times(&self.denominator));
+        self.nets.iter().any(|net| {
+            net.shape().indices(net.degree()).any(|index| (0..2).all(|c| net.coordinates()[c][index] == wanted[c]))
+        })
+    }
+
+    /// The two elements of an interface, turned as in the member, with the degrees that they have in general.
+    pub fn pair(&self, edge: usize) -> Pair<Multivariate> {
+        let sides = [0, 1].map(|l| self.mesh.edges[edge].sides[l]);
+        let nets = sides.map(|side| self.nets[side.element].turned(side.turn));
+        Pair { elements: sides.map(|side| side.element), degrees: nets.each_ref().map(Net::true_degree), nets }
+    }
+}
+
+/// What coincides in the member must coincide for all values.
+fn check_topology(mesh: &Mesh, nets: &[Net<Multivariate>]) -> Result<()> {
+    for edge in mesh.edges.iter().filter(|edge| edge.is_interface()) {
+        let [a, b] = [edge.sides[0], edge.sides[1]];
+        if nets[a.element].turned(a.turn).across(0) != nets[b.element].turned(b.turn).across(0) {
+            let remedy = "write the points of a shared side with the same expressions in both nets";
+            return Err(Error::new("their side is shared only for some values of the free parameters", remedy)
+                .at(format!("elements {} and {}", a.element, b.element)));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,136 @@
+//! Along one parameter: every value at which the branch or the dimension is not the generic one.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::regularity::{self, Regularity, Stretch};
+use super::{Family, loci};
+use crate::algebra::multivariate::Multivariate;
+use crate::algebra::{Algebraic, Pencil, Polynomial, Rational, RealRoot, Ring, sorted_roots};
+use crate::error::{Error, Result};
+use crate::geometry::{Design, Pair, Reparameterization};
+use crate::interface::{Branch, Interface};
+use crate::limits;
+use crate::space::{Numbering, full};
+
+pub(crate) struct Special {
+    /// With its minimal polynomial.
+    pub value: RealRoot,
+    pub branch: Option<Branch>,
+    pub dimension: usize,
+    pub regularity: Regularity,
+}
+
+pub(crate) struct Sweep {
+    pub branch: Option<Branch>,
+    pub dimension: usize,
+    pub special: Vec<Special>,
+    pub regularity: Vec<Stretch>,
+}
+
+/// A branch, where there is one, and a dimension.
+type Outcome = (Option<Branch>, usize);
+
+pub(crate) fn sweep(
+    design: &Design,
+    name: &str,
+    interval @ [from, to]: [&Rational; 2],
+    degree: usize,
+    smoothness: usize,
+) -> Result<Sweep> {
+    if from >= to {
+        return Err(Error::new(
+            format!("the interval from {from} to {to} is empty or a point"),
+            "make --from smaller than --to",
+        ));
+    }
+    limits::SWEEP_ELEMENTS.check(design.elements.len())?;
+    limits::SMOOTHNESS.check(smoothness)?;
+    // The middle first, then points all over the interval, and last the file's own value.
+    let members = (0..=40).map(|k| vec![from + (to - from) * Rational::new((20 + 17 * k) % 41, 40)]);
+    let family = Family::new(design, &[name], members.chain(design.values(&[name]).ok()))?;
+    let generic_degree = family.nets.iter().map(|net| net.true_degree()).max().unwrap_or(1);
+    family.mesh.check_degree(degree)?;
+    if degree < generic_degree {
+        return Err(Error::new(
+            format!("the degree {degree} is below the geometry degree {generic_degree}"),
+            "choose a higher degree",
+        ));
+    }
+    let pairs: Vec<(usize, Pair<Polynomial>)> = family
+        .mesh
+        .interfaces()
+        .into_iter()
+        .map(|edge| (edge, family.pair(edge).map(Multivariate::to_univariate)))
+        .collect();
+    let at_root = |pair: &Pair<Polynomial>, minimal: &Arc<Polynomial>| pair.map(|p| Algebraic::new(p, minimal));
+    let is_pair = family.mesh.only_interface().is_some() && smoothness == 1;
+    let (generic, candidates, pencil): (Outcome, Vec<Polynomial>, Option<(usize, Pencil)>) =
+        if is_pair && generic_degree <= 2 {
+            let loci = loci(&family)?;
+            let dimension = loci.interior.evaluate(&(degree as i64).into()).to_i64().unwrap_or(0)
+                + 2 * degree as i64
+                + loci.generic.excess;
+            let equations = loci.special.iter().map(|locus| locus.equations[0].to_univariate());
+            ((Some(loci.generic.branch), dimension as usize), equations.collect(), None)
+        } else {
+            let (unknowns, pencil) = pencil(&family, &pairs, degree, smoothness)?;
+            ((None, unknowns - pencil.generic_rank), vec![pencil.determinant()], Some((unknowns, pencil)))
+        };
+    // Where det J vanishes at an end of an edge, or a coordinate has a pole, there is no space to speak of.
+    let corners = pairs
+        .iter()
+        .flat_map(|(_, pair)| crate::interface::Products::new(pair).alpha_tilde)
+        .flat_map(|alpha| [alpha.coefficient(0), alpha.evaluate(&Polynomial::one())]);
+    let degenerate: Vec<Polynomial> = corners.chain([family.denominator.to_univariate()]).collect();
+    let mut roots = sorted_roots(&candidates, from, to);
+    roots.retain(|root| !degenerate.iter().any(|p| p.rem(&root.polynomial).is_zero()));
+    let outcome = |minimal: &Polynomial| -> Outcome {
+        let minimal = Arc::new(minimal.clone());
+        match &pencil {
+            // At a simple root of the determinant the rank drops by exactly one.
+            Some(_) if !is_pair && !candidates[0].exact_quotient(&minimal).rem(&minimal).is_zero() => {
+                (None, generic.1 + 1)
+            }
+            Some((unknowns, pencil)) if !is_pair => (None, unknowns - pencil.rank_at(&minimal)),
+            _ => {
+                let interface = Interface::new(&at_root(&pairs[0].1, &minimal));
+                (interface.branch(), interface.dimension(degree).expect("the degree was checked"))
+            }
+        }
+    };
+    let minimals: std::collections::HashSet<&Polynomial> = roots.iter().map(|root| &root.polynomial).collect();
+    let outcomes: HashMap<&Polynomial, Outcome> =
+        minimals.into_par_iter().map(|minimal| (minimal, outcome(minimal))).collect();
+    let stretches = regularity::stretches(&family, interval);
+    let special = roots.iter().map(|root| (root, outcomes[&root.polynomial])).filter(|found| found.1 != generic);
+    let special = special.map(|(root, (branch, dimension))| Special {
+        value: root.clone(),
+        branch,
+        dimension,
+        regularity: regularity::at(&stretches, root),
+    });
+    Ok(Sweep { branch: generic.0, dimension: generic.1, special: special.collect(), regularity: stretches })
+}
+
+/// The number of C^0 coefficients, and the conditions on them. No common factor is taken out of the conditions,
+/// so they are the right ones at every value.
+fn pencil(
+    family: &Family,
+    pairs: &[(usize, Pair<Polynomial>)],
+    degree: usize,
+    smoothness: usize,
+) -> Result<(usize, Pencil)> {
+    let numbering = Numbering::new(&family.mesh, degree);
+    limits::SWEEP_COEFFICIENTS.check(numbering.count)?;
+    let rows = |(edge, pair): &(usize, Pair<Polynomial>)| {
+        full::edge_rows(&family.mesh, &numbering, *edge, &Reparameterization::new(pair, smoothness).defects, degree)
+    };
+    let matrix: Vec<_> = pairs.par_iter().flat_map_iter(rows).collect();
+    limits::SWEEP_CONDITIONS.check(
+        matrix.iter().map(|row| row.iter().map(|term| term.1.deg() as usize).max().unwrap_or(0)).sum::<usize>(),
+    )?;
+    Ok((numbering.count, Pencil::new(&matrix)))
+}
