@@ -64,6 +64,7 @@ pub(crate) const EXPRESSION_LENGTH: Limit =
 pub(crate) const PARAMETERS: Limit = Limit::new("the number of parameters", 1_000, "use fewer parameters");
 pub(crate) const JOBS: Limit = Limit::new("the number of threads", 1_024, "pass a smaller --jobs");
 pub(crate) const LEVELS: Limit = Limit::new("the level", 9, "choose fewer refinements");
+pub(crate) const SOLVER_DEGREE: Limit = Limit { what: "the degree of a solver", ..NAMED_DEGREE };
 pub(crate) const MATRIX_ENTRIES: Limit =
     Limit::new("the number of entries in the element matrices", 100_000_000, "choose a lower level or degree");
 pub(crate) const PANELS: Limit =

@@ -32,3 +32,6 @@ pub use polynomial::Polynomial;
 pub use rational::Rational;
 pub(crate) use rational::{clear_denominators, make_primitive, primitive_integers, quotient_to_f64};
 pub(crate) use roots::{RealRoot, sorted_roots};
+
+#[cfg(test)]
+mod tests;

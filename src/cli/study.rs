@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::format::{Case, Cell, Grid, svg};
 use crate::geometry::Mesh;
 use crate::limits;
-use crate::numeric::{Function, Norms, Spline, Task};
+use crate::numeric::{Function, Norms, Spline, Task, check_size};
 use crate::progress::Progress;
 use crate::space::{BasisKind, Space};
 
@@ -184,6 +184,9 @@ impl Study {
             );
         }
         let (sequence, bar, setting) = (self.sequence()?, Bar::new(), self.space.setting());
+        for (case, coarse, _, refinements) in sequence.iter().filter(|_| task.is_some()) {
+            case.named(check_size(coarse, *refinements, degree))?;
+        }
         let (mut levels, mut last) = (Vec::new(), None);
         for (case, coarse, number, refinements) in &sequence {
             let progress = AtLevel(&bar, *number);

@@ -1,11 +1,13 @@
 //! Configurations with free parameters: where they become special. No float decides anything here.
 
+mod criteria;
 mod loci;
 mod parametric;
 mod regularity;
+mod situation;
 mod sweep;
 mod system;
-mod tests_of_pair;
+mod walk;
 
 pub(crate) use loci::{Loci, Locus, loci};
 pub(crate) use parametric::Family;

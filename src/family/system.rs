@@ -65,6 +65,18 @@ impl System {
         (!self.equations.iter().any(Multivariate::is_constant)).then_some(self)
     }
 
+    /// A polynomial with the same zeros among the solutions, from which the linear equations have each removed a variable.
+    pub fn modulo_linear(&self, polynomial: &Multivariate) -> Multivariate {
+        let remove = |rest: Multivariate, linear: &Multivariate| {
+            linear
+                .variables()
+                .next()
+                .and_then(|variable| Budget(usize::MAX).remainder(&rest, linear, variable))
+                .unwrap_or(rest)
+        };
+        self.equations.iter().filter(|p| p.total_degree() == 1).fold(polynomial.clone(), remove)
+    }
+
     /// As [`System::tidied`], and linear equations are also used to simplify the others.
     pub fn simplified(self) -> Option<Self> {
         let mut system = self.tidied()?;

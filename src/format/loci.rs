@@ -71,7 +71,7 @@ impl LociReport<'_> {
         for (locus, number) in self.loci.special.iter().zip(1..) {
             text += &format!(
                 "\n{number}. Where {}:\n{}{}",
-                locus.condition,
+                locus.words(),
                 lines(&locus.equations, "", "= 0"),
                 lines(&locus.assumptions, "provided ", "!= 0")
             );
@@ -85,7 +85,7 @@ impl LociReport<'_> {
             |all: &[Multivariate]| all.iter().map(|p| p.written(&self.family.names, Notation::Infix)).collect::<Json>();
         let entry = |locus: &Locus| {
             json!({
-                "condition": locus.condition, "equations": written(&locus.equations), "assumptions": written(&locus.assumptions),
+                "condition": locus.words(), "equations": written(&locus.equations), "assumptions": written(&locus.assumptions),
                 "case": locus.branch.case().to_string(), "branch": locus.branch.to_string(), "kappa": locus.branch.kappa(), "deg_gamma": locus.gamma_degree,
                 "dimension_formula": json::polynomial(&self.dimension(locus)), "dimension_change": self.change(locus),
             })
@@ -120,7 +120,7 @@ impl LociReport<'_> {
             lines(&self.denominators(), "Throughout, ", "\\neq 0")
         );
         for locus in &self.loci.special {
-            let words = escape::latex(&locus.condition).replace("alpha\\textasciitilde{}\\_", "@");
+            let words = escape::latex(&locus.words()).replace("alpha\\textasciitilde{}\\_", "@");
             let words = ["1", "2", "l"]
                 .iter()
                 .fold(words, |words, l| words.replace(&format!("@{l}"), &format!("$\\tilde\\alpha_{l}$")))
@@ -148,7 +148,7 @@ impl LociReport<'_> {
         };
         let entry = |locus: &Locus| {
             vec![
-                ("condition", string(&locus.condition)),
+                ("condition", string(&locus.words())),
                 ("equations", written(&locus.equations)),
                 ("assumptions", written(&[locus.assumptions.clone(), self.denominators()].concat())),
                 ("branch", string(&locus.branch.to_string())),

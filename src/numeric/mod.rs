@@ -16,7 +16,7 @@ use rayon::prelude::*;
 #[cfg(feature = "solver")]
 pub use solver::Norms;
 #[cfg(feature = "solver")]
-pub(crate) use solver::Task;
+pub(crate) use solver::{Task, check_size};
 pub use spline::Spline;
 use taylor::Taylor;
 

@@ -115,16 +115,18 @@ impl BasisFunction {
         self.functional.as_ref()
     }
 
-    pub(crate) fn largest_coefficient(&self) -> Rational {
-        self.pieces
-            .iter()
-            .flat_map(|piece| piece.coefficients.terms())
-            .map(|term| term.1.abs())
-            .max()
-            .unwrap_or_default()
+    /// The nonzero coefficients as one vector, with `stride` positions for each piece.
+    pub(crate) fn terms(&self, stride: usize) -> impl Iterator<Item = (usize, Rational)> {
+        self.pieces.iter().flat_map(move |piece| {
+            piece.coefficients.terms().map(move |(position, value)| (piece.element * stride + position, value))
+        })
     }
 
-    /// A multiple of the function as one vector, with `stride` positions for each piece.
+    pub(crate) fn largest_coefficient(&self) -> Rational {
+        self.terms(0).map(|term| term.1.abs()).max().unwrap_or_default()
+    }
+
+    /// An integer multiple of [`BasisFunction::terms`].
     pub(crate) fn integer_vector(&self, stride: usize) -> Sparse {
         let reciprocal =
             |piece: &Piece| Rational::from_integers(Integer::one(), piece.coefficients.denominator.clone());

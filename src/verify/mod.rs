@@ -11,3 +11,6 @@ pub(crate) use catalog::{Expectation, Plan, Setting, verify};
 pub(crate) use check::Claim;
 pub use check::Fault;
 pub(crate) use formula::{Census, Formula};
+
+#[cfg(test)]
+mod tests;

@@ -67,7 +67,7 @@ pub(crate) fn loci(family: &Family, loci: &Loci, window: Option<[[f64; 2]; 2]>, 
     for (k, (locus, set)) in loci.special.iter().zip(&zero_sets).enumerate() {
         y += 20.0;
         let words = locus
-            .condition
+            .words()
             .replace("alpha~_1", "α\u{303}₁")
             .replace("alpha~_2", "α\u{303}₂")
             .replace("alpha~_l", "α\u{303}")

@@ -7,8 +7,9 @@ use std::collections::{BTreeMap, HashMap};
 
 use rayon::prelude::*;
 
-use crate::algebra::sparse::{self, Peeling, Sparse};
-use crate::algebra::{Field, Rational, Ring, Shape, primitive_integers};
+use super::conditioning::reduce_by_largest;
+use crate::algebra::sparse::{Peeling, Sparse};
+use crate::algebra::{Field, Rational, Shape, primitive_integers};
 use crate::space::{Basis, BasisFunction, sorted_set};
 
 pub(super) struct Split<'a> {
@@ -30,16 +31,11 @@ pub(super) fn split(basis: &Basis) -> Split<'_> {
             shape.indices(degree).take_while(|&(i, _)| i <= 1).map(|index| side.turn.original(shape, degree, index));
         rows.for_each(|(i, j)| marks[shape.position(degree, i, j)] = true);
     }
+    let stride = Shape::Quad.size(degree);
     let trace = |function: &BasisFunction| -> Sparse<Rational> {
-        let pieces = function.pieces.iter().filter_map(|piece| Some((piece, on_boundary.get(&piece.element)?)));
-        let terms = pieces.flat_map(|(piece, marks)| {
-            piece
-                .coefficients
-                .terms()
-                .filter(|term| marks[term.0])
-                .map(|(position, value)| (piece.element * Shape::Quad.size(degree) + position, value))
-        });
-        terms.collect()
+        let is_marked = |k: usize| on_boundary.get(&(k / stride)).is_some_and(|marks| marks[k % stride]);
+        let reaches = function.support().any(|element| on_boundary.contains_key(&element));
+        if reaches { function.terms(stride).filter(|term| is_marked(term.0)).collect() } else { Vec::new() }
     };
     let (outer, inner): (Vec<_>, Vec<_>) = basis
         .functions()
@@ -75,6 +71,7 @@ pub(super) fn split(basis: &Basis) -> Split<'_> {
     };
     let reduced = reduce_by_largest(
         dependencies.into_iter().map(|dependency| dependency.into_iter().map(weight).collect()).collect(),
+        |_, _| true,
     );
     let combine = |(_, weights): &(usize, Sparse<Rational>)| {
         basis.sum(weights.iter().map(|(k, weight)| (outer[*k].0, weight.over(&sizes[*k]))))
@@ -90,21 +87,4 @@ pub(super) fn split(basis: &Basis) -> Split<'_> {
             .map(|(_, (function, _))| *function)
             .collect(),
     }
-}
-
-/// Exact elimination that pivots on the largest entry, so that the functions left over are far from dependent.
-fn reduce_by_largest(rows: Vec<Sparse<Rational>>) -> Vec<(usize, Sparse<Rational>)> {
-    let (mut reduced, mut row_of): (Vec<(usize, Sparse<Rational>)>, HashMap<usize, usize>) = Default::default();
-    for mut row in rows {
-        while let Some((earlier, factor)) =
-            row.iter().filter_map(|(k, x)| Some((*row_of.get(k)?, x.negated()))).min_by_key(|found| found.0)
-        {
-            row = sparse::collect(row.into_iter().chain(reduced[earlier].1.iter().map(|(k, x)| (*k, x * &factor))));
-        }
-        if let Some((pivot, largest)) = row.iter().max_by_key(|term| term.1.abs()).cloned() {
-            row_of.insert(pivot, reduced.len());
-            reduced.push((pivot, row.into_iter().map(|(k, x)| (k, x / &largest)).collect()));
-        }
-    }
-    reduced
 }

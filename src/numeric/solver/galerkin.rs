@@ -20,7 +20,7 @@ use crate::space::BasisFunction;
 pub(super) struct Problem<'a> {
     /// The rows of B on an element, one after another.
     pub operator: &'a (dyn Fn(usize) -> Vec<f64> + Sync),
-    pub loads: Vec<Vec<f64>>,
+    pub loads: &'a [Vec<f64>],
 }
 
 struct Span {
@@ -109,7 +109,11 @@ fn normal_product(rows: &[f64], coefficients: &[f64]) -> Vec<f64> {
     product
 }
 
-fn ill_conditioned(what: &str) -> Error {
+fn largest(values: impl Iterator<Item = f64>) -> f64 {
+    values.fold(0.0, |largest, x| largest.max(x.abs()))
+}
+
+pub(super) fn ill_conditioned(what: &str) -> Error {
     Error::new(
         format!("{what}: the system is too ill-conditioned for floats"),
         "use fewer levels, a lower degree, a named space, or a less distorted mesh",
@@ -117,17 +121,18 @@ fn ill_conditioned(what: &str) -> Error {
 }
 
 /// Adds to `coefficients` the combination of `functions` that minimizes the problem's functional.
+/// Returns how much larger its largest term is than the result: the factor by which rounding errors have grown.
 pub(super) fn minimize(
     problem: &Problem,
     functions: &[&BasisFunction],
     coefficients: &mut [Vec<f64>],
     progress: &dyn Progress,
-) -> Result<()> {
+) -> Result<f64> {
     const MOST_ITERATIONS: usize = 200;
     // On the square of the error's energy, relative to the solution's.
     const TOLERANCE: f64 = 1e-28;
     if functions.is_empty() {
-        return Ok(());
+        return Ok(0.0);
     }
     let span = Span::new(functions, coefficients.len());
     limits::MATRIX_ENTRIES.check(span.locals.iter().map(|local| local.len().pow(2) / 2).sum::<usize>())?;
@@ -165,7 +170,12 @@ pub(super) fn minimize(
         }
         if current <= TOLERANCE * first {
             coefficients.par_iter_mut().enumerate().for_each(|(element, c)| span.add_to(element, &solution, c));
-            return Ok(());
+            let terms = span
+                .locals
+                .iter()
+                .flatten()
+                .flat_map(|(number, terms)| terms.iter().map(|term| term.1 * solution[*number]));
+            return Ok(largest(terms) / largest(coefficients.iter().flatten().copied()).max(f64::MIN_POSITIVE));
         }
         let image = apply(&direction);
         let step = current / inner(&direction, &image);

@@ -1,12 +1,13 @@
 //! L2 projection and the biharmonic equation, on any C^1 space.
 
 mod clamped;
+mod conditioning;
 mod errors;
 mod galerkin;
 mod quadrature;
 
 pub use errors::Norms;
-use galerkin::{Problem, minimize};
+use galerkin::{Problem, ill_conditioned, minimize};
 use quadrature::{Quadrature, gauss};
 use rayon::prelude::*;
 
@@ -14,9 +15,10 @@ use super::element::{bernstein_jets, chain_rule, inner};
 use super::spline::require_planar;
 use super::{Element, Function, Spline, in_order};
 use crate::error::{Error, Result};
-use crate::geometry::Turn;
+use crate::geometry::{Mesh, Turn};
+use crate::limits;
 use crate::progress::Progress;
-use crate::space::{Basis, BasisFunction};
+use crate::space::{Basis, BasisFunction, Space};
 
 /// What to solve for.
 #[derive(Clone, Copy)]
@@ -26,6 +28,13 @@ pub(crate) enum Task<'a> {
     Biharmonic(&'a Function),
     /// The clamped plate under a load.
     Plate(&'a Function),
+}
+
+/// Refuses a problem that is too large, before its basis is built.
+pub(crate) fn check_size(mesh: &Mesh, refinements: usize, degree: usize) -> Result<()> {
+    limits::SOLVER_DEGREE.check(degree)?;
+    let entries: usize = mesh.nets().iter().map(|net| net.shape().size(degree).pow(2) / 2).sum();
+    limits::MATRIX_ENTRIES.check(entries << (2 * refinements))
 }
 
 impl Spline {
@@ -56,13 +65,14 @@ impl Spline {
 
     pub(crate) fn solve(basis: &Basis, task: Task, progress: &dyn Progress) -> Result<Self> {
         require_planar(basis.mesh())?;
+        check_size(basis.mesh(), 0, basis.degree())?;
         if basis.omitted > 0 {
             return Err(Error::new("the basis lacks its interior functions", "solve with the whole basis"));
         }
         let (Task::Projection(function) | Task::Biharmonic(function) | Task::Plate(function)) = task;
         let mut spline = Self::zero(basis.mesh(), basis.degree());
         function.check_poles(&spline.elements)?;
-        let mut coefficients = std::mem::take(&mut spline.coefficients);
+        let coefficients = std::mem::take(&mut spline.coefficients);
         let quadrature = Quadrature::new(&spline, basis.degree() + 1);
         progress.begin("integrating the data", 0);
         let load = |number: usize| {
@@ -79,44 +89,72 @@ impl Spline {
             Ok(load)
         };
         let loads = in_order((0..spline.elements.len()).into_par_iter().map(load))?;
-        if let Task::Projection(_) = task {
-            let values = |element: usize| {
-                quadrature
-                    .on(element)
-                    .flat_map(|(node, _, weight)| node.basis.iter().map(move |jet| weight.sqrt() * jet[0]))
-                    .collect()
+        let attempt = |basis: &Basis| {
+            let (mut found, loads) = (coefficients.clone(), &loads[..]);
+            let growth = if let Task::Projection(_) = task {
+                let values = |element: usize| {
+                    quadrature
+                        .on(element)
+                        .flat_map(|(node, _, weight)| node.basis.iter().map(move |jet| weight.sqrt() * jet[0]))
+                        .collect()
+                };
+                minimize(
+                    &Problem { operator: &values, loads },
+                    &basis.functions().iter().collect::<Vec<_>>(),
+                    &mut found,
+                    progress,
+                )?
+            } else {
+                solve_plate(basis, &spline, task, loads, &mut found, progress)?
             };
-            minimize(
-                &Problem { operator: &values, loads },
-                &basis.functions().iter().collect::<Vec<_>>(),
-                &mut coefficients,
-                progress,
-            )?;
-        } else {
-            solve_plate(basis, &spline, task, loads, &mut coefficients, progress)?;
-        }
-        drop(quadrature);
-        spline.coefficients = coefficients;
+            Ok((found, growth))
+        };
+        spline.coefficients = with_best_basis(basis, attempt, progress)?;
         Ok(spline)
     }
+}
+
+/// Solves with the basis as it is and, where that loses digits, with better conditioned ones of the same space.
+fn with_best_basis<T>(
+    basis: &Basis,
+    attempt: impl Fn(&Basis) -> Result<(T, f64)>,
+    progress: &dyn Progress,
+) -> Result<T> {
+    const HARMLESS_GROWTH: f64 = 1e3;
+    const WORST_GROWTH: f64 = 1e8;
+    // Without the bound on supports, exact elimination fills in, which only a small basis can afford.
+    const MOST_FILLED: usize = 2_000;
+    let mut result = attempt(basis);
+    for keep_supports in [true, false] {
+        let is_affordable =
+            basis.space.unwrap_or_default() == Space::Full && (keep_supports || basis.functions().len() <= MOST_FILLED);
+        if is_affordable && !result.as_ref().is_ok_and(|(_, growth)| *growth <= HARMLESS_GROWTH) {
+            progress.begin("conditioning the basis", 0);
+            result = attempt(&conditioning::reconditioned(basis, keep_supports));
+        }
+    }
+    result.and_then(|(found, growth)| {
+        if growth <= WORST_GROWTH { Ok(found) } else { Err(ill_conditioned("the solution lost half its digits")) }
+    })
 }
 
 fn solve_plate(
     basis: &Basis,
     spline: &Spline,
     task: Task,
-    loads: Vec<Vec<f64>>,
+    loads: &[Vec<f64>],
     coefficients: &mut [Vec<f64>],
     progress: &dyn Progress,
-) -> Result<()> {
+) -> Result<f64> {
     if basis.smoothness() == 0 {
         return Err(Error::new("the biharmonic equation needs a C^1 space", "leave out -r 0"));
     }
     progress.begin("finding the clamped functions", 0);
     let split = clamped::split(basis);
     let clamped: Vec<&BasisFunction> = split.inner.iter().copied().chain(&split.combined).collect();
+    let mut growth = 0.0;
     if let Task::Biharmonic(exact) = task {
-        project_boundary(basis, spline, exact, &split.complement, coefficients)?;
+        growth = project_boundary(basis, spline, exact, &split.complement, coefficients)?;
     } else if clamped.is_empty() {
         return Err(Error::new(
             "no function of this space vanishes on the boundary with its gradient",
@@ -139,6 +177,7 @@ fn solve_plate(
         rows
     };
     minimize(&Problem { operator: &laplacians, loads }, &clamped, coefficients, progress)
+        .map(|inside| inside.max(growth))
 }
 
 /// The factor of each entry of a parameter jet in the Laplacian by x and y.
@@ -164,7 +203,7 @@ fn project_boundary(
     exact: &Function,
     complement: &[&BasisFunction],
     coefficients: &mut [Vec<f64>],
-) -> Result<()> {
+) -> Result<f64> {
     let (mesh, line) = (basis.mesh(), gauss(spline.degree + 4));
     let mut operators = vec![Vec::new(); coefficients.len()];
     let mut loads: Vec<Vec<f64>> = coefficients.iter().map(|c| vec![0.0; c.len()]).collect();
@@ -174,7 +213,7 @@ fn project_boundary(
             operators[side.element].extend(row);
         }
     }
-    minimize(&Problem { operator: &|element| operators[element].clone(), loads }, complement, coefficients, &())
+    minimize(&Problem { operator: &|element| operators[element].clone(), loads: &loads }, complement, coefficients, &())
 }
 
 fn boundary_rows(

@@ -12,13 +12,13 @@ use crate::interface::Products;
 
 pub(super) type InV = Polynomial<Multivariate>;
 
-pub(super) struct Tests {
+pub(super) struct Criteria {
     pub products: Products<Multivariate>,
     sigma: [i64; 2],
     subresultants: Mutex<HashMap<(i64, usize), Arc<InV>>>,
 }
 
-impl Tests {
+impl Criteria {
     pub fn new(pair: &Pair<Multivariate>) -> Self {
         Self {
             products: Products::new(pair),

@@ -1,0 +1,159 @@
+//! The fast algorithms against plain ones, and against answers that are known by construction.
+
+use std::sync::Arc;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::multivariate::Multivariate;
+use super::sparse::{self, Peeling, Sparse};
+use super::*;
+
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+fn poly(coefficients: &[i64]) -> Polynomial {
+    Polynomial::from_integers(coefficients)
+}
+
+fn plain_rank(rows: &[Vec<Integer>]) -> usize {
+    dense::reduce(
+        &mut rows.iter().map(|row| row.iter().cloned().map(Rational::from_integer).collect()).collect::<Vec<_>>(),
+    )
+    .len()
+}
+
+fn to_sparse(rows: &[Vec<Integer>]) -> Vec<Sparse> {
+    rows.iter().map(|row| sparse::collect(row.iter().cloned().enumerate())).collect()
+}
+
+/// A product of two sparse factors, so that its rank is often deficient, plus multiples of the first prime,
+/// so that the prime is often unlucky.
+fn matrix() -> impl Strategy<Value = Vec<Vec<Integer>>> {
+    let entry = || prop_oneof![3 => Just(0i64), 1 => -9i64..9];
+    (1usize..26, 1usize..14, 1usize..26).prop_flat_map(move |(m, k, n)| {
+        (vec(vec(entry(), k), m), vec(vec(entry(), n), k), vec((0..m, 0..n), 0..3)).prop_map(
+            |(left, right, unlucky)| {
+                let integers = |row: &Vec<i64>| row.iter().map(|&x| Integer::from(x)).collect::<Vec<_>>();
+                let right: Vec<Vec<Integer>> = right.iter().map(integers).collect();
+                let mut rows: Vec<Vec<Integer>> =
+                    left.iter().map(|row| dense::combination(&integers(row), &right)).collect();
+                unlucky.into_iter().for_each(|(i, j)| rows[i][j] += Integer::from(Prime::all().next_prime().value));
+                rows
+            },
+        )
+    })
+}
+
+fn multivariate() -> impl Strategy<Value = Multivariate> {
+    vec((-5i64..5, 0usize..3, 0usize..3, 0usize..2), 1..4).prop_map(|terms| {
+        let term = |(c, x, y, z): (i64, usize, usize, usize)| {
+            [x, y, z]
+                .into_iter()
+                .enumerate()
+                .fold(Multivariate::from_i64(c), |p, (k, e)| p.times(&Multivariate::variable(k).power(e)))
+        };
+        terms.into_iter().map(term).fold(Multivariate::zero(), |sum, term| sum.plus(&term))
+    })
+}
+
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn modular_ranks_are_the_rank_over_q(rows in matrix()) {
+        let rank = plain_rank(&rows);
+        prop_assert_eq!(dense::integer_rank(&rows), rank);
+        prop_assert_eq!(sparse::rank(to_sparse(&rows).into_iter().map(|row| vec![row]).collect(), &[], &()), rank);
+        prop_assert_eq!(sparse::first_dependent(&to_sparse(&rows)).is_none(), rank == rows.len());
+    }
+
+    #[test]
+    fn peeling_gives_a_basis_of_the_dependencies(rows in matrix()) {
+        let vectors = to_sparse(&rows);
+        let groups: Vec<Vec<usize>> = (0..rows.len()).map(|k| (k..rows.len().min(k + 5)).collect()).collect();
+        let mut peeling = Peeling::new(&vectors);
+        let mut found: Vec<Sparse> = peeling.round(&groups, |_| true, &()).into_iter().map(|found| found.1).collect();
+        found.extend(peeling.finish(&()));
+        let weights = |vector: &Sparse| (0..rows.len()).map(|k| vector.iter().find(|term| term.0 == k).map(|term| term.1.clone()).unwrap_or_default()).collect();
+        let weights: Vec<Vec<Integer>> = found.iter().map(weights).collect();
+        prop_assert!(weights.iter().all(|weights| dense::combination(weights, &rows).iter().all(Ring::is_zero)));
+        prop_assert_eq!((weights.len(), plain_rank(&weights)), (rows.len() - plain_rank(&rows), weights.len()));
+    }
+
+    #[test]
+    fn a_pencil_has_the_rank_of_each_member(entries in vec(vec(vec(prop_oneof![2 => Just(0i64), 1 => -2i64..3], 0..4), 5), 1..7)) {
+        let matrix: Vec<Vec<Polynomial>> = entries.iter().map(|row| row.iter().map(|p| poly(p)).collect()).collect();
+        let pencil = Pencil::new(&matrix.iter().map(|row| sparse::collect(row.iter().cloned().enumerate())).collect::<Vec<_>>());
+        for t in [-2, -1, 0, 1, 2, 1_000_003] {
+            let rank = dense::reduce(&mut matrix.iter().map(|row| row.iter().map(|p| p.evaluate(&t.into())).collect()).collect::<Vec<_>>()).len();
+            prop_assert_eq!(pencil.rank_at(&Arc::new(poly(&[-t, 1]))), rank);
+            prop_assert_eq!(pencil.determinant().evaluate(&t.into()).is_zero(), rank < pencil.generic_rank);
+        }
+    }
+
+    #[test]
+    fn a_multivariate_gcd_holds_a_planted_factor(a in multivariate(), b in multivariate(), common in multivariate()) {
+        prop_assume!(!a.is_zero() && !b.is_zero() && !common.is_zero());
+        let (first, second) = (a.times(&common), b.times(&common));
+        let gcd = first.gcd(&second);
+        prop_assert!(gcd.checked_quotient(&common).is_some());
+        prop_assert_eq!(first.exact_quotient(&gcd).gcd(&second.exact_quotient(&gcd)), Multivariate::one());
+        prop_assert_eq!(first.times(&common).square_free(), first.square_free());
+    }
+
+    #[test]
+    fn planted_irreducible_factors_are_found(lower in vec(vec(-20i64..20, 1..5), 1..5)) {
+        // Irreducible by Eisenstein's criterion at 2.
+        let factor = |lower: &Vec<i64>| poly(&[&[4 * lower[0] + 2], &lower[1..].iter().map(|c| 2 * c).collect::<Vec<_>>()[..], &[3]].concat()).primitive();
+        let planted: std::collections::HashSet<Polynomial> = lower.iter().map(factor).collect();
+        let product = lower.iter().map(factor).fold(Polynomial::one(), |product, factor| product * factor);
+        prop_assert_eq!(product.irreducible_factors().into_iter().collect::<std::collections::HashSet<_>>(), planted);
+    }
+
+    #[test]
+    fn restricting_and_raising_a_patch_keep_its_values(values in vec(-9i64..9, 16), is_quad: bool, u in 0i64..4, v in 0i64..4) {
+        let shape = if is_quad { Shape::Quad } else { Shape::Triangle };
+        let patch = Patch::from_fn(shape, 3, |i, j| Rational::from(values[4 * i + j]));
+        let at = [Rational::new(u, 7), Rational::new(v, 7)];
+        let corners: Vec<[Rational; 2]> = shape.corners().iter().map(|&[i, j]| [ratio(1 + 2 * i, 5), ratio(j, 3)]).collect();
+        let image = [(Rational::one() + &at[0] * Rational::from(2)) / Rational::from(5), &at[1] / Rational::from(3)];
+        prop_assert_eq!(patch.restricted(&corners).evaluate(&at), patch.evaluate(&image));
+        prop_assert_eq!(patch.with_degree(5).evaluate(&at), patch.evaluate(&at));
+        prop_assert_eq!(patch.with_degree(5).with_degree(3), patch);
+    }
+}
+
+#[test]
+fn a_polynomial_that_splits_modulo_every_prime_stays_whole() {
+    let swinnerton_dyer = poly(&[576, 0, -960, 0, 352, 0, -40, 0, 1]);
+    assert_eq!(swinnerton_dyer.irreducible_factors(), [swinnerton_dyer]);
+}
+
+#[test]
+fn roots_come_sorted_with_their_minimal_polynomials() {
+    let roots = sorted_roots(
+        &[poly(&[-2, 0, 1]) * poly(&[0, 1]), poly(&[-99, 70]) * poly(&[-3, 1]), poly(&[-4, 0, 2])],
+        &(-2).into(),
+        &3.into(),
+    );
+    let expected = [-2f64.sqrt(), 0.0, 2f64.sqrt(), 99.0 / 70.0, 3.0];
+    assert_eq!(roots.iter().map(RealRoot::to_f64).collect::<Vec<_>>(), expected);
+    assert_eq!(roots[2].polynomial, poly(&[-2, 0, 1]));
+    assert_eq!(roots[2].short_interval(), [Rational::new(1_414_213, 1_000_000), Rational::new(1_414_214, 1_000_000)]);
+}
+
+#[test]
+fn arithmetic_at_the_cube_root_of_two() {
+    let minimal = Arc::new(poly(&[-2, 0, 0, 1]));
+    let number = |coefficients: &[i64]| Algebraic::new(&poly(coefficients), &minimal);
+    assert_eq!(number(&[0, 1]).power(3), Algebraic::from_i64(2));
+    assert_eq!(Algebraic::one().over(&number(&[-1, 1])), number(&[1, 1, 1]));
+}
+
+#[test]
+fn binomials_beyond_a_machine_word() {
+    assert_eq!(binomials::<Integer>(100)[50].to_string(), "100891344545564193334812497256");
+}

@@ -1,0 +1,50 @@
+//! The rules of `docs/architecture.md`, checked on the source.
+
+use std::path::{Path, PathBuf};
+
+use crate::support::root;
+
+const LAYERS: [&str; 9] = ["algebra", "geometry", "interface", "space", "verify", "family", "numeric", "format", "cli"];
+
+fn sources(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    paths
+        .flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] })
+        .filter(|path| !path.ends_with("tests.rs"))
+        .collect()
+}
+
+fn assert_free_of(folder: &str, forbidden: &[String]) {
+    let files = sources(&root().join("src").join(folder));
+    assert!(!files.is_empty());
+    for file in files {
+        let text = std::fs::read_to_string(&file).unwrap();
+        assert_eq!(forbidden.iter().find(|word| text.contains(word.as_str())), None, "{}", file.display());
+    }
+}
+
+fn imports(layers: &[&str]) -> Vec<String> {
+    layers.iter().map(|layer| format!("crate::{layer}")).chain(["crate::{".into()]).collect()
+}
+
+#[test]
+fn a_layer_uses_only_those_before_it() {
+    for (k, layer) in LAYERS.iter().enumerate() {
+        assert_free_of(layer, &imports(&LAYERS[k + 1..]));
+    }
+}
+
+#[test]
+fn the_definition_shares_only_algebra_and_geometry() {
+    assert_free_of("verify/definition", &[imports(&LAYERS[2..]), vec!["super::super".into()]].concat());
+    for construction in ["interface", "space"] {
+        assert_free_of(construction, &["Reparameterization".into()]);
+    }
+}
+
+#[test]
+fn no_float_enters_the_exact_layers() {
+    for layer in ["interface", "space", "verify", "family"] {
+        assert_free_of(layer, &["f64".into(), "f32".into()]);
+    }
+}

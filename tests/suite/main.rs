@@ -1,0 +1,21 @@
+//! The tests of the library and the command line, in one binary so that they link once.
+
+mod bad_input;
+mod brenner_sung_print;
+mod catalog;
+mod families;
+mod floats;
+mod fuzzing;
+mod laws;
+mod layers;
+mod limits;
+mod manual;
+mod meshes;
+mod mutations;
+mod named_spaces;
+mod output;
+mod paper;
+mod readers;
+mod saved_forms;
+mod support;
+mod tables;
