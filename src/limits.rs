@@ -74,7 +74,7 @@ pub(crate) const FREE_PARAMETERS: Limit = Limit::new("the number of free paramet
 pub(crate) const FAMILY_DEGREE: Limit =
     Limit::new("the degree in several free parameters", 4, "free fewer parameters, or simplify the coordinates");
 pub(crate) const RESULTANT_TERMS: Limit =
-    Limit::new("the possible number of terms of the resultant", 10_000, "free fewer parameters, or lower their degree");
+    Limit::new("the possible number of terms of the resultant", 12_000, "free fewer parameters, or lower their degree");
 pub(crate) const SWEEP_DEGREE: Limit = Limit::new("the degree in one free parameter", 12, "simplify the coordinates");
 pub(crate) const SWEEP_ELEMENTS: Limit =
     Limit::new("the number of elements in a sweep", 100, "sweep the part of the mesh that moves");

@@ -97,7 +97,7 @@ impl System {
 
     /// Whether it is proved to have no solution.
     pub fn is_empty(&self) -> bool {
-        self.clone().is_solvable(&mut Budget(400_000)) == Some(false)
+        self.clone().solvability(&mut Budget(400_000)) == Some(false)
     }
 
     /// Whether a polynomial is proved to vanish on every solution.
@@ -105,7 +105,7 @@ impl System {
         polynomial.is_zero() || (!polynomial.is_constant() && self.with_nonzero(polynomial).is_empty())
     }
 
-    fn is_solvable(self, budget: &mut Budget) -> Option<bool> {
+    fn solvability(self, budget: &mut Budget) -> Option<bool> {
         budget.spend(self.equations.iter().map(Multivariate::term_count).sum::<usize>() * self.nonzero.len())?;
         let Some(mut system) = self.tidied() else { return Some(false) };
         // A hypersurface that no inequation's zeros contain has a point outside them all.
@@ -125,7 +125,7 @@ impl System {
             return Some(true);
         }
         let lower = Multivariate::from_powers_of(variable, &powers.truncated(pivot.degree_in(variable) - 1));
-        if leading.is_constant() { Some(false) } else { system.with_equations([leading, lower]).is_solvable(budget) }
+        if leading.is_constant() { Some(false) } else { system.with_equations([leading, lower]).solvability(budget) }
     }
 
     /// Whether this system and `pivot = 0` have a solution, where the pivot's leading coefficient is not zero.
@@ -134,7 +134,7 @@ impl System {
             *p = budget.remainder(p, pivot, variable)?;
         }
         if self.equations.iter().any(|p| p.degree_in(variable) > 0) {
-            return self.with_equations([pivot.clone()]).is_solvable(budget);
+            return self.with_equations([pivot.clone()]).solvability(budget);
         }
         // Some root of the pivot avoids the zeros of the inequations unless it divides a power of their product.
         let involved: Vec<Multivariate> = self.nonzero.extract_if(.., |p| p.degree_in(variable) > 0).collect();
@@ -144,7 +144,7 @@ impl System {
             power = budget.remainder(&power.times(factor), pivot, variable)?;
         }
         for coefficient in power.in_powers_of(variable).coefficients() {
-            if self.with_nonzero(coefficient).is_solvable(budget)? {
+            if self.with_nonzero(coefficient).solvability(budget)? {
                 return Some(true);
             }
         }

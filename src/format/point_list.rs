@@ -54,9 +54,15 @@ fn separator_of(line: &str, columns: usize) -> Option<u8> {
         && line.split_whitespace().all(|field| !field.starts_with(',') && !field.ends_with(','));
     let only_decimal_commas =
         spaced && line.split_whitespace().all(|field| field.matches(',').count() <= 1) && columns > 1;
+    let is_ruled_out = |mark: u8| match mark {
+        b',' => only_decimal_commas,
+        // No decimal comma ends a number, so this tab only aligns.
+        b'\t' => outside_quotes.contains(",\t"),
+        _ => false,
+    };
     [b';', b'\t', b'|', b',']
         .into_iter()
-        .find(|&mark| outside_quotes.trim().contains(char::from(mark)) && !(mark == b',' && only_decimal_commas))
+        .find(|&mark| outside_quotes.trim().contains(char::from(mark)) && !is_ruled_out(mark))
 }
 
 fn looks_numeric(field: &str) -> bool {

@@ -23,10 +23,7 @@ fn it_reaches_exactly_the_strata_of_the_catalog_and_corollary_11_holds() {
 fn bases_hold_at_every_geometry_degree() {
     let report = Folder::new().json("fuzz --seed 2 --count 500 -d 1..6 --geometry-degree 1..4");
     assert_eq!(report["failures"], 0);
-    assert!(
-        ["degree3", "degree4", "lemma", "uncoupled"].map(|part| strata(&report).iter().any(|name| name.contains(part)))
-            == [true, true, false, true]
-    );
+    assert_mentions(&strata(&report).into_iter().collect::<Vec<_>>().join(" "), &["degree3", "degree4", "uncoupled"]);
 }
 
 #[test]

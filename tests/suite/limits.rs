@@ -29,7 +29,6 @@ fn sizes_in_options() {
             "sweep paper/example1-generic --set x2=-x1^13 --vary x1 --from 0 --to 1 -d 2",
             "the degree in one free parameter",
         ),
-        ("loci paper/example1-generic --free a,b,c,d,e,f,g", "the number of free parameters"),
         ("loci paper/example1-generic --set 'y2=(x1*x2)^3' --free x1,x2", "the degree in several free parameters"),
     ];
     for (command, what) in commands {
@@ -81,7 +80,7 @@ fn sizes_in_files() {
         1,
     );
     folder.write("table.json", table).refuses("check table.json", &["the number of digits", "above the limit"]);
-    let parameters: String = "abcdef".chars().map(|name| format!("{name} = 0\n")).collect();
+    let parameters: String = "abcdefg".chars().map(|name| format!("{name} = 0\n")).collect();
     let nets = [
         "(0,0) (a*b,1/2+c*d) (0,1); (1/2+e*f,a*c) (1/2,1/2); (1,0)",
         "(0,0) (a*b,1/2+c*d) (0,1); (-1/2,b*e) (-1/2,1/2); (-1,0)",
@@ -89,4 +88,5 @@ fn sizes_in_files() {
     folder
         .write("family.toml", format!("[parameters]\n{parameters}{}", case_of(&nets)))
         .refuses("loci family.toml --free a,b,c,d,e,f", &["terms of the resultant"]);
+    folder.refuses("loci family.toml --free a,b,c,d,e,f,g", &["the number of free parameters"]);
 }

@@ -171,7 +171,7 @@ pub fn grid(n: usize, cells: Cells, curved: bool, seed: u64) -> Mesh {
     // A lattice twice as fine holds the middle control points too.
     let mut jitter = |i: usize, j: usize| {
         [i, j]
-            .map(|k| 50 * k as i64 + random.within(if (i | j) % 2 == 0 { 11 } else { 8 }))
+            .map(|k| 50 * k as i64 + random.within(if (i | j).is_multiple_of(2) { 11 } else { 8 }))
             .map(Rational::from)
             .to_vec()
     };

@@ -6,6 +6,9 @@ use super::{Elimination, Matrix, Sparse, dixon};
 use crate::algebra::Prime;
 use crate::progress::Progress;
 
+/// A vector that is removed, and the vanishing combination that it is part of.
+type Dependency = (usize, Sparse);
+
 /// A list of vectors from which dependent ones are removed, each with an exact dependency as its proof.
 ///
 /// The dependencies of one round are independent on the vectors that the round removes, and later rounds
@@ -43,7 +46,7 @@ impl<'a> Peeling<'a> {
         groups: &[Vec<usize>],
         removable: impl Fn(usize) -> bool + Sync,
         progress: &dyn Progress,
-    ) -> Vec<(usize, Sparse)> {
+    ) -> Vec<Dependency> {
         let (found, removed) = Prime::first_lucky(|prime| self.round_modulo(prime, groups, &removable, progress));
         removed.into_iter().for_each(|k| self.removed[k] = true);
         found
@@ -67,7 +70,7 @@ impl<'a> Peeling<'a> {
         groups: &[Vec<usize>],
         removable: &(impl Fn(usize) -> bool + Sync),
         progress: &dyn Progress,
-    ) -> Option<(Vec<(usize, Sparse)>, Vec<usize>)> {
+    ) -> Option<(Vec<Dependency>, Vec<usize>)> {
         let local = |group: usize| {
             let members: Vec<usize> = groups[group].iter().copied().filter(|&k| !self.removed[k]).collect();
             let matrix = Matrix::of_vectors(self.vectors, &members);

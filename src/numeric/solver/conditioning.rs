@@ -15,7 +15,8 @@ pub(super) fn reduce_by_largest(
     rows: Vec<Sparse<Rational>>,
     may_reduce: impl Fn(usize, usize) -> bool,
 ) -> Vec<(usize, Sparse<Rational>)> {
-    let (mut reduced, mut rows_of): (Vec<(usize, Sparse<Rational>)>, HashMap<usize, Vec<usize>>) = Default::default();
+    let mut reduced: Vec<(usize, Sparse<Rational>)> = Vec::new();
+    let mut rows_of: HashMap<usize, Vec<usize>> = HashMap::new();
     for (number, mut row) in rows.into_iter().enumerate() {
         let mut from = 0;
         loop {
