@@ -6,7 +6,7 @@ use super::{Elimination, Matrix, Sparse, dixon};
 use crate::algebra::Prime;
 use crate::progress::Progress;
 
-/// A vector that is removed, and the vanishing combination that it is part of.
+/// The number of a group, and a vanishing combination of its vectors.
 type Dependency = (usize, Sparse);
 
 /// A list of vectors from which dependent ones are removed, each with an exact dependency as its proof.

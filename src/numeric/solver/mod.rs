@@ -7,7 +7,7 @@ mod galerkin;
 mod quadrature;
 
 pub use errors::Norms;
-use galerkin::{Problem, ill_conditioned, minimize};
+use galerkin::{Loads, Problem, minimize};
 use quadrature::{Quadrature, gauss};
 use rayon::prelude::*;
 
@@ -74,7 +74,7 @@ impl Spline {
         function.check_poles(&spline.elements)?;
         let coefficients = std::mem::take(&mut spline.coefficients);
         let quadrature = Quadrature::new(&spline, basis.degree() + 1);
-        progress.begin("integrating the data", 0);
+
         let load = |number: usize| {
             let mut load = vec![0.0; coefficients[number].len()];
             for (node, map, weight) in quadrature.on(number) {
@@ -88,9 +88,9 @@ impl Spline {
             }
             Ok(load)
         };
-        let loads = in_order((0..spline.elements.len()).into_par_iter().map(load))?;
+        let loads: Loads = &|| in_order((0..spline.elements.len()).into_par_iter().map(load));
         let attempt = |basis: &Basis| {
-            let (mut found, loads) = (coefficients.clone(), &loads[..]);
+            let mut found = coefficients.clone();
             let growth = if let Task::Projection(_) = task {
                 let values = |element: usize| {
                     quadrature
@@ -124,25 +124,30 @@ fn with_best_basis<T>(
     const WORST_GROWTH: f64 = 1e8;
     // Without the bound on supports, exact elimination fills in, which only a small basis can afford.
     const MOST_FILLED: usize = 2_000;
-    let mut result = attempt(basis);
+    let (mut found, mut growth) = attempt(basis)?;
     for keep_supports in [true, false] {
         let is_affordable =
             basis.space.unwrap_or_default() == Space::Full && (keep_supports || basis.functions().len() <= MOST_FILLED);
-        if is_affordable && !result.as_ref().is_ok_and(|(_, growth)| *growth <= HARMLESS_GROWTH) {
+        if is_affordable && growth > HARMLESS_GROWTH {
             progress.begin("conditioning the basis", 0);
-            result = attempt(&conditioning::reconditioned(basis, keep_supports));
+            (found, growth) = attempt(&conditioning::reconditioned(basis, keep_supports))?;
         }
     }
-    result.and_then(|(found, growth)| {
-        if growth <= WORST_GROWTH { Ok(found) } else { Err(ill_conditioned("the solution lost half its digits")) }
-    })
+    if growth <= WORST_GROWTH {
+        return Ok(found);
+    }
+    let what = if growth.is_finite() { "the solution lost half its digits" } else { "the Cholesky solve failed" };
+    Err(Error::new(
+        format!("{what}: the system is too ill-conditioned for floats"),
+        "use fewer levels, another degree, a named space, or a less distorted mesh",
+    ))
 }
 
 fn solve_plate(
     basis: &Basis,
     spline: &Spline,
     task: Task,
-    loads: &[Vec<f64>],
+    loads: Loads,
     coefficients: &mut [Vec<f64>],
     progress: &dyn Progress,
 ) -> Result<f64> {
@@ -213,7 +218,12 @@ fn project_boundary(
             operators[side.element].extend(row);
         }
     }
-    minimize(&Problem { operator: &|element| operators[element].clone(), loads: &loads }, complement, coefficients, &())
+    minimize(
+        &Problem { operator: &|element| operators[element].clone(), loads: &|| Ok(loads.clone()) },
+        complement,
+        coefficients,
+        &(),
+    )
 }
 
 fn boundary_rows(
