@@ -82,11 +82,12 @@ impl Case {
             Some(c) => {
                 limits::CASE_BYTES.check(source.text.len())?;
                 let repaired = Source::new(typography::repair(&source.text, c != '{'));
-                case_file::read(&if c == '{' { json::parse(&repaired) } else { toml::parse(&repaired) }?)?
+                let root = if c == '{' { json::parse(&repaired) } else { toml::parse(&repaired) };
+                case_file::read(&root.map_err(|error| source.blame_code_page(error))?)?
             }
         };
-        if source.is_legacy && case.title.as_ref().is_some_and(|title| !title.is_ascii()) {
-            case.notices.push("it is not Unicode, so its title is read as Windows-1252".into());
+        if let Some(page) = source.code_page.filter(|_| case.title.as_ref().is_some_and(|title| !title.is_ascii())) {
+            case.notices.push(format!("it is not Unicode, so its title is read as {page}"));
         }
         Ok(case)
     }

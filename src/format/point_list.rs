@@ -69,17 +69,40 @@ fn looks_numeric(field: &str) -> bool {
     field.replace(',', ".").parse::<Rational>().is_ok()
 }
 
+/// A spreadsheet's error value, such as `#DIV/0!`, `#N/A` or `####`, begins a line of data and not a comment.
+fn is_comment(line: &str) -> bool {
+    let Some(rest) = line.strip_prefix('#') else { return false };
+    let (word, after) = rest.split_once([',', ';', '\t', '|']).unwrap_or((rest.trim_end(), ""));
+    let is_capitals = word.starts_with(char::is_uppercase) && !word.contains(|c: char| c.is_lowercase() || c == ' ');
+    let is_overflow = !word.is_empty() && word.chars().all(|c| c == '#');
+    let is_beside_number = after.contains(|c: char| c.is_ascii_digit());
+    !(is_capitals && word.contains(['!', '?', '/']) || (is_capitals || is_overflow) && is_beside_number)
+}
+
+fn number(field: &str) -> Result<Rational> {
+    if field.is_empty() {
+        return Err(Error::new("a field is empty", "fill it in, or remove the line"));
+    }
+    let inside = field.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if inside.is_some_and(|inside| inside.chars().all(|c| c.is_ascii_digit() || ".,".contains(c))) {
+        let cause = format!("the brackets in `{}` may mark a negative number", excerpt(field));
+        return Err(Error::new(cause, "remove them, and write a minus if it is one"));
+    }
+    field.replace(',', ".").parse()
+}
+
 /// Reads the columns with these names. Lines of text before the numbers are a title and a header. A header that has
 /// the names selects and orders the columns; without one there must be no other columns.
 pub(crate) fn read(bytes: &[u8], names: &[&str]) -> Result<Vec<Row>> {
     let text: String = Source::decode(bytes)?.text.chars().map(plain_character).collect();
     let is_content = |line: &str| {
-        !line.trim_start().starts_with('#') && line.chars().any(|c| !c.is_whitespace() && !",;\"{}[]".contains(c))
+        !is_comment(line.trim_start()) && line.chars().any(|c| !c.is_whitespace() && !",;\"{}[]".contains(c))
     };
     let lines: Vec<(usize, &str)> =
         (1..).zip(text.lines().map(unbracketed)).filter(|(_, line)| is_content(line)).collect();
     // A line with a number among its fields is data, so that a mistyped first point is not passed over as a title.
     let has_number = |line: &str| match separator_of(line, names.len()) {
+        _ if line.trim_start().starts_with('#') => true,
         None => fields(line, None).first().is_some_and(|field| looks_numeric(field)),
         separator => fields(line, separator).iter().any(|field| looks_numeric(field)),
     };
@@ -133,7 +156,7 @@ pub(crate) fn read(bytes: &[u8], names: &[&str]) -> Result<Vec<Row>> {
     let rows: Vec<(usize, Vec<String>)> = lines[first..].iter().map(select).collect::<Result<_>>()?;
     check_decimal_marks(&rows, separator)?;
     let row = |(line, fields): (usize, Vec<String>)| {
-        let values = fields.iter().map(|field| field.replace(',', ".").parse()).collect::<Result<_>>();
+        let values = fields.iter().map(|field| number(field)).collect::<Result<_>>();
         Ok(Row { line, values: values.map_err(|error| error.at(format!("line {line}")))? })
     };
     rows.into_iter().map(row).collect()

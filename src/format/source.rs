@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
 use crate::limits;
@@ -34,14 +34,14 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 /// Decoded text with `\n` for line ends.
 pub(crate) struct Source {
     pub text: String,
-    /// Whether it was not Unicode, so that letters outside ASCII may be misread.
-    pub is_legacy: bool,
+    /// The code page that was assumed if it was not Unicode, so that letters outside ASCII may be misread.
+    pub code_page: Option<&'static str>,
     line_starts: std::sync::OnceLock<Vec<usize>>,
 }
 
 impl Source {
     pub fn new(text: String) -> Self {
-        Self { text, is_legacy: false, line_starts: Default::default() }
+        Self { text, code_page: None, line_starts: Default::default() }
     }
 
     pub fn decode(bytes: &[u8]) -> Result<Self> {
@@ -56,16 +56,30 @@ impl Source {
             (None, [_, 0, ..]) => (UTF_16LE, 0),
             (None, [0, _, ..]) => (UTF_16BE, 0),
             (None, _) if std::str::from_utf8(bytes).is_ok() => (encoding_rs::UTF_8, 0),
+            (None, _) if is_japanese(bytes) => (SHIFT_JIS, 0),
             (None, _) => (WINDOWS_1252, 0),
         };
-        let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+        let text = if encoding == WINDOWS_1252 {
+            Some(mixed_with_windows_1252(bytes).into())
+        } else {
+            encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+        };
         let text = text.ok_or_else(|| not_text(&format!("not valid {}", encoding.name())))?;
         let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
         if text.contains('\0') {
             return Err(not_text("not text: it holds zero bytes"));
         }
         let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into() };
-        Ok(Self { is_legacy: encoding == WINDOWS_1252, ..Self::new(text) })
+        let code_page = [WINDOWS_1252, SHIFT_JIS].contains(&encoding).then(|| encoding.name());
+        Ok(Self { code_page, ..Self::new(text) })
+    }
+
+    /// Adds to a syntax error that the assumed code page may be its cause.
+    pub fn blame_code_page(&self, error: Error) -> Error {
+        match self.code_page {
+            Some(page) => error.at(format!("not in UTF-8, and read as {page}")),
+            None => error,
+        }
     }
 
     /// `line L, column C` of a byte offset.
@@ -79,4 +93,16 @@ impl Source {
         let before = self.text.get(starts[line - 1]..offset).filter(|before| before.len() <= LONGEST_COUNTED);
         format!("line {line}, column {}", before.map_or(offset - starts[line - 1], |before| before.chars().count()) + 1)
     }
+}
+
+/// Shift JIS must be told apart, since the second byte of its letters can be a backslash. Its kana show it.
+fn is_japanese(bytes: &[u8]) -> bool {
+    let text = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes);
+    text.is_some_and(|text| text.contains(|c| ('\u{3041}'..='\u{30fe}').contains(&c)))
+}
+
+/// Keeps what is UTF-8, because a file that went through two editors holds both.
+fn mixed_with_windows_1252(bytes: &[u8]) -> String {
+    let parts = bytes.utf8_chunks();
+    parts.flat_map(|part| [part.valid().into(), WINDOWS_1252.decode_without_bom_handling(part.invalid()).0]).collect()
 }

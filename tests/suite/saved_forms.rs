@@ -95,6 +95,17 @@ fn pasted_nets() {
 }
 
 #[test]
+fn titles_in_code_pages() {
+    let case = |title: &str| format!("title = \"{title}\"\n{}", case_of(&["(0,0) (0,1); (1,0)"]));
+    // The second byte of the last letter is a backslash.
+    let japanese = encoding_rs::SHIFT_JIS.encode(&case("スプラインの表")).0.into_owned();
+    let mixed = [b"# \xe9\n", case("Grošelj").as_bytes()].concat();
+    for (bytes, title) in [(japanese, "スプラインの表"), (mixed, "Grošelj")] {
+        assert_eq!(isoglue::Case::parse("input", bytes).unwrap().title(), Some(title));
+    }
+}
+
+#[test]
 fn point_lists() {
     let folder = Folder::new();
     folder.ok("basis paper/example1-generic -d 3 -o table.json");
@@ -118,6 +129,10 @@ fn point_lists() {
     }
     for (text, cause) in [
         ("0,5,0,25", "4 fields"),
+        ("x,y\n(0.5),0.25", "negative"),
+        ("#DIV/0!,0.25\n0,0", "line 1"),
+        ("0,0\n#N/A,#N/A", "line 2"),
+        ("0,0\n,0.5", "empty"),
         ("0,5;0.25", "has a point"),
         ("\"1,234\",0", "thousands"),
         ("0.5,O.25\n0,0", "`O`"),
