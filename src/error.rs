@@ -100,3 +100,9 @@ pub(crate) fn excerpt(text: &str) -> String {
     }
     short
 }
+
+/// A number with its noun, which forms its plural with s.
+pub(crate) fn counted<N: fmt::Display>(number: N, noun: &str) -> String {
+    let digits = number.to_string();
+    format!("{digits} {noun}{}", if digits == "1" { "" } else { "s" })
+}

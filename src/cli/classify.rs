@@ -9,7 +9,7 @@ use serde_json::json;
 use super::options::{Input, SpaceOptions};
 use super::output::{Format, Output};
 use super::{Outcome, dim};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, counted};
 use crate::format::{Cell, Grid, escape, json, worked_example};
 use crate::geometry::Mesh;
 use crate::interface::{Interface, classify};
@@ -102,14 +102,14 @@ impl Classify {
 fn summary(mesh: &Mesh, interfaces: &[Interface], smoothness: usize, with_hint: bool) -> String {
     let census = Census::of_mesh(mesh);
     let mut text = format!(
-        "{} triangles and {} quadrilaterals of geometry degree up to {}.\n{} vertices: {} interior, {} of them singular. {} interfaces and {} boundary edges.\n",
-        census.shapes[0],
-        census.shapes[1],
+        "{} and {} of geometry degree up to {}.\n{} vertices: {} interior, {} of them singular. {} and {} boundary edges.\n",
+        counted(census.shapes[0], "triangle"),
+        counted(census.shapes[1], "quadrilateral"),
         census.geometry_degree,
         census.vertices,
         census.interior_vertices,
         census.singular_vertices,
-        census.interior_edges,
+        counted(census.interior_edges, "interface"),
         census.boundary_edges()
     );
     if !mesh.is_planar() {

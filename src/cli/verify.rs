@@ -11,7 +11,7 @@ use super::Outcome;
 use super::console::{self, Bar};
 use super::options::{Geometry, SpaceOptions, open_case};
 use super::output::{Format, Output};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, counted};
 use crate::format::{Case, Cell, Grid, display_name, escape};
 use crate::progress::Progress;
 use crate::verify::{Formula, Plan, Verdict, verify};
@@ -167,10 +167,14 @@ impl Verify {
             listed.push(json!({ "name": name, "ok": ok, "branch": branch, "checks": verdict.comparisons, "mismatches": verdict.mismatches, "error": error }));
         }
         let checks: usize = results.iter().flat_map(|(_, result)| result).map(|verdict| verdict.comparisons).sum();
-        let mut summary =
-            format!("\n{details}{} cases, {checks} checks, {} failures", results.len(), mismatched + unreadable);
-        summary.extend((unreadable > 0).then(|| format!(", of which {unreadable} are bad input")));
-        summary.extend(plan.formula.as_ref().map(|_| format!("; the formula applied to {applied} cases")));
+        let mut summary = format!(
+            "\n{details}{}, {}, {}",
+            counted(results.len(), "case"),
+            counted(checks, "check"),
+            counted(mismatched + unreadable, "failure")
+        );
+        summary.extend((unreadable > 0).then(|| format!(" ({unreadable} from bad input)")));
+        summary.extend(plan.formula.as_ref().map(|_| format!("; the formula applied to {}", counted(applied, "case"))));
         let value = json!({
             "cases": results.len(), "failures": mismatched + unreadable, "bad_inputs": unreadable, "checks": checks,
             "formula_cases": plan.formula.as_ref().map(|_| applied), "results": listed,

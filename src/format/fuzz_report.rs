@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::{Cell, FORMAT, Grid, Node, PlainCase, Source, case_file, escape, json};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, counted};
 use crate::geometry::Design;
 use crate::verify::Expectation;
 use crate::verify::fuzz::{Counterexample, Report, Tally};
@@ -82,7 +82,12 @@ impl Report {
             );
         }
         let start = if self.interrupted { "Interrupted after " } else { "" };
-        text + &format!("{start}{} pairs in {} strata, {} failures\n", self.pairs(), self.strata.len(), self.failures())
+        let strata = if self.strata.len() == 1 { "1 stratum".into() } else { format!("{} strata", self.strata.len()) };
+        text + &format!(
+            "{start}{} in {strata}, {}\n",
+            counted(self.pairs(), "pair"),
+            counted(self.failures(), "failure")
+        )
     }
 
     /// Reads the report of finished shards.

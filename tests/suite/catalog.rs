@@ -73,7 +73,7 @@ fn verify_fails_on_each_changed_expectation() {
             .write("changed.toml", builtin_text("paper/example1-generic").replace(from, to))
             .run("verify changed.toml");
         assert_eq!(run.status, 1);
-        assert_mentions(&run.out, &[words, "1 failures"]);
+        assert_mentions(&run.out, &[words, "1 failure"]);
     }
 }
 
@@ -84,7 +84,7 @@ fn verify_goes_on_past_a_bad_file_and_refuses_an_empty_folder() {
     let run =
         folder.write("a.toml", "[[element").write("b.TOML", builtin_text("paper/example2-generic")).run("verify .");
     assert_eq!(run.status, 2);
-    assert_mentions(&(run.out + &run.err), &["a.toml: line 1", "prop5-1", "2 cases", "1 are bad input"]);
+    assert_mentions(&(run.out + &run.err), &["a.toml: line 1", "prop5-1", "2 cases", "1 from bad input"]);
 }
 
 #[test]
