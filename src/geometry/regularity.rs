@@ -100,10 +100,12 @@ fn constant_sign(scaled: &Patch<Integer>, what: &str) -> Result<Orientation> {
         Patch::from_fn(shape, degree, |i, j| Rational::from_integers(scaled[(i, j)].clone(), weights[(i, j)].clone()));
     // The sign of the area is the one to prove; a witness is a point that lacks it.
     let sign = whole.values().iter().fold(Rational::zero(), |sum, x| sum + x).sign().then(Ordering::Greater);
-    // A zero at an irrational point is never met, so the search must end. Each cell costs about degree^4.
+    // A zero at an irrational point is never met, so the search must end. Each cell costs about
+    // degree^4 operations, each quadratic in the length of the numbers.
     const WORK: usize = 20_000_000;
     const DEEPEST: usize = 128;
-    let mut budget = (WORK / degree.max(1).pow(4)).clamp(64, 4_000);
+    let length = 1 + whole.values().iter().map(Rational::height).max().unwrap_or(0) as usize / 256;
+    let mut budget = (WORK / degree.max(1).pow(4) / length.pow(2)).clamp(64, 4_000);
     let mut open = VecDeque::from([(Cell::whole(shape), whole.clone(), 0)]);
     while let Some((cell, patch, depth)) = open.pop_front() {
         if patch.values().iter().all(|value| value.sign() == sign) {
