@@ -96,12 +96,16 @@ impl Criteria {
         self.products.alpha_tilde.each_ref().map(|alpha| self.modulo_beta(alpha))
     }
 
+    pub fn remainder_determinant(&self) -> Multivariate {
+        let [first, second] = self.remainders();
+        cross(&first, &second)
+    }
+
     /// Lemma 9 applies exactly if one of these vanishes. Modulo beta, beta_l is a constant times `beta' gamma alpha_l`,
     /// so the determinant of Lemma 8 is the product of that of the two remainders and the slope of `beta' gamma`.
     pub fn lemma9(&self, gamma: &InV) -> [Multivariate; 2] {
-        let [first, second] = self.remainders();
         let [_, slope] = self.modulo_beta(&(self.products.beta.derivative() * gamma));
-        [cross(&first, &second), slope]
+        [self.remainder_determinant(), slope]
     }
 
     /// No regular pair makes one of these zero: det J at the ends of the edge.

@@ -95,13 +95,17 @@ pub(crate) fn loci(family: &Family) -> Result<Loci> {
     let mut general = walk(regular.clone(), &[]);
     let generic = general.classify().expect("the family has a regular member");
     let (mut open, mut special) = (situations(&criteria, &generic), Vec::<Locus>::new());
+    let subresultants_below = |degree: usize| {
+        let (criteria, (excess, leader)) = (&criteria, generic.top);
+        let [m, n] = criteria.degrees(excess);
+        (0..degree.min(m).min(n)).map(move |k| criteria.subresultant(excess, k, leader).coefficient(k))
+    };
     while let Some(Situation { conditions, equations, nonzero }) = open.pop_front() {
         let (mut known, mut seen) = (equations.clone(), HashSet::new());
         match conditions[0] {
             Condition::Uniform => known.push(criteria.curvature()),
-            Condition::CommonFactor(degree) => {
-                known.extend((0..degree).map(|k| criteria.subresultant(generic.top.0, k, generic.top.1).coefficient(k)))
-            }
+            Condition::CommonFactor(degree) => known.extend(subresultants_below(degree)),
+            Condition::BetaDivides => known.extend(subresultants_below(2).chain([criteria.remainder_determinant()])),
             _ => {}
         }
         let mut parts = VecDeque::from(components(

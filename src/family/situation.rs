@@ -101,7 +101,8 @@ impl Condition {
             Self::DegreesDrop(by) => verdict.top.0 == generic.top.0 - by,
             Self::Determinant(branch) => verdict.branch == branch,
             Self::Straight => verdict.branch.case() == EdgeCase::NonUniform,
-            Self::Uniform | Self::BetaDivides => true,
+            Self::BetaDivides => verdict.gamma_degree >= 2,
+            Self::Uniform => true,
         }
     }
 }

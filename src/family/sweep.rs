@@ -10,7 +10,7 @@ use super::{Family, loci};
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::{Algebraic, Pencil, Polynomial, Rational, RealRoot, Ring, sorted_roots};
 use crate::error::{Error, Result};
-use crate::geometry::{Design, Pair, Reparameterization};
+use crate::geometry::{Design, Pair, Reparameterization, Side};
 use crate::interface::{Branch, Interface};
 use crate::limits;
 use crate::space::{Numbering, full};
@@ -79,12 +79,17 @@ pub(crate) fn sweep(
             let (unknowns, pencil) = pencil(&family, &pairs, degree, smoothness)?;
             ((None, unknowns - pencil.generic_rank), vec![pencil.determinant()], Some((unknowns, pencil)))
         };
-    // Where det J vanishes at an end of an edge, or a coordinate has a pole, there is no space to speak of.
+    // Where det J vanishes at an end of an edge, the two ends meet, or a coordinate has a pole, there is no space to
+    // speak of.
     let corners = pairs
         .iter()
         .flat_map(|(_, pair)| crate::interface::Products::new(pair).alpha_tilde)
         .flat_map(|alpha| [alpha.coefficient(0), alpha.evaluate(&Polynomial::one())]);
-    let degenerate: Vec<Polynomial> = corners.chain([family.denominator.to_univariate()]).collect();
+    let chords = pairs.iter().map(|(_, pair)| {
+        let chord = pair.nets[0].across(0).into_iter().map(|x| x.evaluate(&Polynomial::one()) - x.coefficient(0));
+        chord.fold(Polynomial::zero(), |common: Polynomial, x| common.gcd(&x))
+    });
+    let degenerate: Vec<Polynomial> = corners.chain(chords).chain([family.denominator.to_univariate()]).collect();
     let mut roots = sorted_roots(&candidates, from, to);
     roots.retain(|root| !degenerate.iter().any(|p| p.rem(&root.polynomial).is_zero()));
     let outcome = |minimal: &Polynomial| -> Outcome {
@@ -105,6 +110,7 @@ pub(crate) fn sweep(
     let outcomes: HashMap<&Polynomial, Outcome> =
         minimals.into_par_iter().map(|minimal| (minimal, outcome(minimal))).collect();
     let stretches = regularity::stretches(&family, interval);
+    check_no_slit_closes(&family, interval, &stretches)?;
     let special = roots.iter().map(|root| (root, outcomes[&root.polynomial])).filter(|found| found.1 != generic);
     let special = special.map(|(root, (branch, dimension))| Special {
         value: root.clone(),
@@ -113,6 +119,34 @@ pub(crate) fn sweep(
         regularity: regularity::at(&stretches, root),
     });
     Ok(Sweep { branch: generic.0, dimension: generic.1, special: special.collect(), regularity: stretches })
+}
+
+/// Where two boundary sides meet, the mesh has an interface that the family lacks, and another dimension.
+fn check_no_slit_closes(family: &Family, [from, to]: [&Rational; 2], stretches: &[Stretch]) -> Result<()> {
+    let curves = |side: Side| {
+        let net = family.nets[side.element].map(Multivariate::to_univariate);
+        (side.element, [side.turn, side.turn.reversed()].map(|turn| net.turned(turn).across(0)))
+    };
+    let sides: Vec<_> =
+        family.mesh.edges.iter().filter(|edge| !edge.is_interface()).map(|edge| curves(edge.sides[0])).collect();
+    for (k, (first, [curve, _])) in sides.iter().enumerate() {
+        for (second, other) in
+            sides[..k].iter().flat_map(|(second, both)| both.iter().map(move |other| (second, other)))
+        {
+            let gaps = curve.iter().zip(other).flat_map(|(x, y)| x.minus(y).coefficients().to_vec());
+            let meeting = gaps.fold(Polynomial::zero(), |common: Polynomial, gap| common.gcd(&gap));
+            let roots = if meeting.deg() > 0 { sorted_roots([&meeting], from, to) } else { Vec::new() };
+            if let Some(root) = roots.iter().find(|root| regularity::at(stretches, root) != Regularity::Irregular) {
+                let cause = format!(
+                    "they share a side only where {} = 0, so the topology changes in the interval",
+                    root.polynomial.in_variable(&family.names[0])
+                );
+                return Err(Error::new(cause, "sweep each side of that value, and use `isoglue dim --set` at it")
+                    .at(format!("elements {second} and {first}")));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The number of C^0 coefficients, and the conditions on them. No common factor is taken out of the conditions,

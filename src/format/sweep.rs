@@ -9,7 +9,7 @@ use crate::family::{Regularity, Special, Stretch, Sweep};
 const PROVED: &str = "Regular means that det J is proved to have no zero on any element and that neighbours lie on opposite sides \
 of their edge. Not regular means that one of these is proved to fail, or that a coordinate has a pole. Overlaps of elements \
 that share no edge are not examined. Where the geometry is not regular, a dimension is that of the algebraic conditions, \
-and values at which det J vanishes at an end of an interface are not listed.";
+and values at which det J vanishes at an end of an interface, or its ends meet, are not listed.";
 
 impl Regularity {
     fn words(self) -> &'static str {

@@ -204,3 +204,35 @@ fn families_that_are_refused() {
         .write("torn.toml", MOVING_EDGE.replacen("(p1,p2)", "(0.1,p2)", 1))
         .refuses("loci torn.toml --free p1", &["shared only for some values"]);
 }
+
+#[test]
+fn a_sweep_passes_an_edge_whose_ends_meet_and_refuses_a_slit_that_closes() {
+    let folder = Folder::new();
+    let nets =
+        ["(0,t) (1/5,1/2) (0,1); (1/2,0) (1/2,1/2); (1,0)", "(0,t) (1/5,1/2) (0,1); (-1/2,0) (-1/2,3/5); (-1,0)"];
+    folder.write("ends.toml", format!("[parameters]\nt = 0\n{}", case_of(&nets)));
+    let report = folder.json("sweep ends.toml --vary t --from 0 --to 1 -d 3");
+    assert_eq!(report["regularity"].as_array().unwrap().last().unwrap()["geometry"], "not regular");
+    let slit = "vertices = [[0,0], [1,0], [0,1], [-1,0], [0,-1], [1,'-t^2']]\nfaces = [[0,1,2], [0,2,3], [0,3,4], [0,4,5]]\n[parameters]\nt = 0.5";
+    folder
+        .write("slit.toml", slit)
+        .refuses("sweep slit.toml --vary t --from -1/2 --to 1/2 -d 3", &["elements 0 and 3", "t = 0"]);
+}
+
+#[test]
+fn where_beta_divides_both_on_a_moving_edge_so_does_it_gamma() {
+    let nets = [
+        "(0,0) (1/5+b,2/5+a) (0,1); (3/5,0) (7/10,3/5) (3/5,6/5); (13/10,-1/10) (13/10,7/10) (13/10,7/5)",
+        "(0,0) (1/5+b,2/5+a) (0,1); (-3/10,-1/5) (-1/10,2/5) (-1,1); (-3/5,-3/10) (-3/10,2/5) (-2,1)",
+    ];
+    let text = format!("[parameters]\na = 0\nb = 0\n{}", case_of(&nets));
+    let report = Folder::new().write("family.toml", &text).json("loci family.toml --free a,b");
+    let locus = report["loci"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|locus| locus["condition"].as_str().unwrap().contains("beta divides"))
+        .unwrap();
+    let dimension = Splines::new(&parse(&text).unwrap(), 3).dimension_by_definition().unwrap();
+    assert_eq!(poly_from_json(&locus["dimension_formula"]).evaluate(&q("3")), Rational::from(dimension as i64));
+}

@@ -55,9 +55,8 @@ impl Multivariate {
             return false;
         }
         let point = POINT.map(Integer::from);
-        let [a, b] = [self, other]
-            .map(|p| p.in_powers_of(variable).map(|c| Rational::from_integer(c.evaluate(&point, Integer::clone))));
-        a.degree() != Some(self.degree_in(variable)) || !a.gcd(&b).is_constant()
+        let [a, b] = [self, other].map(|p| p.in_powers_of(variable).map(|c| c.evaluate(&point, Integer::clone)));
+        a.degree() != Some(self.degree_in(variable)) || !a.is_surely_coprime_to(&b)
     }
 
     /// The primitive polynomial with the same zeros and no repeated factor.
