@@ -38,6 +38,10 @@ pub(super) struct BasisChoice {
 }
 
 impl BasisChoice {
+    pub fn is_given(&self) -> bool {
+        self.basis.is_some() || self.no_interior
+    }
+
     pub fn build(&self, case: &Case, mesh: &Mesh, space: &SpaceOptions) -> Result<Basis> {
         let (bar, splines) = (Bar::new(), space.setting().on(mesh, space.one_degree()?));
         let basis =

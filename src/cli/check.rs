@@ -22,7 +22,7 @@ use crate::verify::{Claim, Fault};
 pub(super) struct CheckCommand {
     /// A table in JSON, or - for standard input
     table: PathBuf,
-    /// Test this order of smoothness instead of the table's own; completeness is then not tested
+    /// Test this order of smoothness instead of the table's own; completeness is then tested only with --space
     #[arg(short = 'r', long, value_name = "R")]
     smoothness: Option<usize>,
     /// Test that the table is a basis of this space, whichever it names itself
@@ -52,6 +52,12 @@ impl CheckCommand {
             (None, Some(smoothness)) => Claim { space: Space::Full, smoothness, spans: false },
             (None, None) => basis.own_claim(),
         };
+        if self.pieces.is_some() && claim.space != Space::BrennerSung {
+            return Err(Error::new(
+                "--pieces is for the space brenner-sung",
+                "leave it out, or pass --space brenner-sung",
+            ));
+        }
         let count = basis.functions.len();
         let fault = basis.check_claim(claim, &Bar::new()).map_err(|error| error.in_file(&name))?;
         let fault = fault.or_else(|| {
@@ -77,7 +83,8 @@ impl CheckCommand {
                     (true, omitted) => format!(", and are as many as its dimension less the {omitted} left out"),
                 };
                 let value = json!({ "ok": true, "functions": count, "space": claim.space.to_string(), "smoothness": claim.smoothness, "complete": claim.spans.then_some(basis.omitted == 0) });
-                (format!("ok: the {count} functions lie in {space}, are independent{spans}\n"), value)
+                let joint = if claim.spans { "," } else { " and" };
+                (format!("ok: the {count} functions lie in {space}{joint} are independent{spans}\n"), value)
             }
         };
         if format == Format::Json { self.output.json(&value) } else { self.output.text(&text) }?;

@@ -6,6 +6,7 @@ use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
 
+use super::console;
 use super::options::{Input, SpaceOptions};
 use super::output::{Format, Output};
 use super::{Outcome, dim};
@@ -13,6 +14,7 @@ use crate::error::{Error, Result, counted};
 use crate::format::{Cell, Grid, escape, json, worked_example};
 use crate::geometry::Mesh;
 use crate::interface::{Interface, classify};
+use crate::space::Space;
 use crate::verify::Census;
 
 /// Show each interface's gluing functions, its case in the paper, and why
@@ -39,6 +41,9 @@ pub(super) struct Classify {
 impl Classify {
     pub fn run(self) -> Result<Outcome> {
         let (format, degrees) = (self.output.format(Format::REPORT)?, self.space.given_degrees()?.unwrap_or_default());
+        if degrees.is_empty() && (self.space.setting().space != Space::Full || self.space.setting().pieces.is_some()) {
+            console::warning("--space and --pieces change only the dimension, which needs -d");
+        }
         let (case, mesh) = self.input.load()?;
         let (setting, edges) = (self.space.setting(), mesh.interfaces());
         case.named(mesh.check_continuity(setting.smoothness))?;

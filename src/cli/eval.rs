@@ -67,7 +67,10 @@ impl Given {
 
 fn gather(option: &str, typed: &[String], file: Option<&Path>, names: &[&str]) -> Result<Vec<Given>> {
     let parse = |text: &String| {
-        let (parts, place): (Vec<&str>, _) = (text.split(',').collect(), format!("{option} {}", excerpt(text)));
+        let bare = text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        // In `(1/2),(1/3)` the outer brackets are no pair.
+        let bare = bare.filter(|bare| !bare.contains(['(', ')'])).unwrap_or(text);
+        let (parts, place): (Vec<&str>, _) = (bare.split(',').collect(), format!("{option} {}", excerpt(text)));
         if parts.len() != names.len() {
             return Err(Error::new(
                 format!("it has {} numbers", parts.len()),

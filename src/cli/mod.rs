@@ -20,14 +20,15 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::{Error, Result};
 use crate::limits;
 
 /// Exact dimensions and bases of smooth splines on meshes of curved Bézier triangles and quadrilaterals.
 #[derive(Parser)]
-#[command(name = "isoglue", version, max_term_width = 110)]
+// Wrapping would break the examples for whoever copies them.
+#[command(name = "isoglue", version, term_width = 0)]
 #[command(
     after_help = "Example:\n  isoglue classify paper/example1-generic -d 6\n\nExit status: 0 fine, 1 a check failed, 2 bad input or usage."
 )]
@@ -76,7 +77,9 @@ enum Outcome {
 
 /// Runs the command line on the process's arguments.
 pub fn main() -> ExitCode {
-    let outcome = run(Arguments::parse()).unwrap_or_else(|error| {
+    let matches = Arguments::command().get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let outcome = output::check_inputs_are_kept(&matches).and_then(|()| run(arguments)).unwrap_or_else(|error| {
         console::error(&error);
         Outcome::BadInput
     });

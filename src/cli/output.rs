@@ -149,3 +149,21 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     remember(None);
     result
 }
+
+/// Refuses to write a result over one of the command's own input files.
+pub(super) fn check_inputs_are_kept(matches: &clap::ArgMatches) -> Result<()> {
+    const WRITTEN: [&str; 3] = ["output", "plot", "solution"];
+    let Some((_, matches)) = matches.subcommand() else { return Ok(()) };
+    let files = |is_written: bool| {
+        let options = matches.ids().filter(move |id| WRITTEN.contains(&id.as_str()) == is_written);
+        let paths = options.filter_map(|id| matches.try_get_many::<PathBuf>(id.as_str()).ok().flatten()).flatten();
+        paths.filter(|path| path.is_file()).filter_map(|path| Some((path, path.canonicalize().ok()?)))
+    };
+    match files(true).find(|written| files(false).any(|read| read.1 == written.1)) {
+        Some((path, _)) => {
+            Err(Error::new("the result would replace this input", "write it under another name")
+                .in_file(path.display()))
+        }
+        None => Ok(()),
+    }
+}

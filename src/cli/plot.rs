@@ -6,6 +6,7 @@ use clap::Args;
 
 use super::Outcome;
 use super::basis::BasisChoice;
+use super::console;
 use super::options::{Input, SpaceOptions, numbers};
 use super::output::{check_folder, write_to};
 use crate::error::{Error, Result};
@@ -34,6 +35,9 @@ pub(super) struct Plot {
     /// The picture, a .svg or .vtu file [default: SVG on standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// The format [default: by the extension of -o]
+    #[arg(long, ignore_case = true, value_parser = ["svg", "vtu"])]
+    format: Option<String>,
     #[command(flatten)]
     choice: BasisChoice,
     #[command(flatten)]
@@ -103,9 +107,9 @@ impl Plot {
         if !crate::format::is_table(&bytes) {
             return Ok(None);
         }
-        if self.space.is_given() || self.input.geometry.is_given() {
+        if self.space.is_given() || self.choice.is_given() || self.input.geometry.is_given() {
             return Err(Error::new(
-                "a table has its own mesh, degree and space",
+                "a table has its own mesh, space and basis",
                 "leave those options out, or give the case",
             )
             .in_file(path.display()));
@@ -138,11 +142,19 @@ impl Plot {
     }
 
     pub fn run(self) -> Result<Outcome> {
-        let picture = Picture::new(self.output.as_deref(), &["svg", "vtu"])?;
+        let format = self.format.as_deref().map(str::to_lowercase);
+        let formats = format.as_deref().map_or(vec!["svg", "vtu"], |format| vec![format]);
+        let mut picture = Picture::new(self.output.as_deref(), &formats)?;
+        picture.is_vtu |= formats == ["vtu"];
         let (mesh, splines, title) = match self.table()? {
             Some(basis) => (basis.mesh().clone(), self.chosen(&basis)?, basis.title),
             None => match self.input.load()? {
-                (case, mesh) if self.function.is_none() && !self.gallery => (mesh, Vec::new(), case.title),
+                (case, mesh) if self.function.is_none() && !self.gallery => {
+                    if self.space.is_given() || self.choice.is_given() {
+                        console::warning("only the mesh is drawn; pass --function or --gallery to see the space");
+                    }
+                    (mesh, Vec::new(), case.title)
+                }
                 (case, mesh) => {
                     let basis = self.choice.build(&case, &mesh, &self.space)?;
                     (basis.mesh().clone(), self.chosen(&basis)?, case.title)

@@ -183,6 +183,9 @@ impl Study {
                 Error::new("a load gives no errors to plot", "draw the deflection with --solution FILE").at("--plot")
             );
         }
+        if exact.is_none() && points.is_empty() && picture.is_none() {
+            console::warning("the deflection is shown only with --at X,Y or --solution FILE");
+        }
         let (sequence, bar, setting) = (self.sequence()?, Bar::new(), self.space.setting());
         for (case, coarse, _, refinements) in sequence.iter().filter(|_| task.is_some()) {
             case.named(check_size(coarse, *refinements, degree))?;
@@ -217,7 +220,8 @@ impl Study {
                 };
                 Ok((level, basis, spline))
             };
-            let (level, basis, spline) = case.named(solve())?;
+            let at_level = |error: Error| if sequence.len() > 1 { error.at(format!("level {number}")) } else { error };
+            let (level, basis, spline) = case.named(solve().map_err(at_level))?;
             levels.push(level);
             last = Some((basis, spline));
         }

@@ -128,7 +128,7 @@ impl Verify {
         if mismatched + unreadable == 0 && planned == 0 && self.space.is_given() {
             return Err(Error::new(
                 format!("no case admits the {} space at these degrees", plan.setting),
-                "choose other degrees, cases or another space",
+                "choose degrees from the geometry degree up, and a space that fits the elements",
             ));
         }
         if mismatched + unreadable == 0 && plan.formula.is_some() && applied == 0 {
@@ -207,5 +207,8 @@ fn dimensions(verdict: &Verdict, plan: &Plan) -> String {
         };
         format!("d = {degrees}: {}", join(|row| row.1, " "))
     });
-    own.into_iter().chain(by_setting.keys().map(|setting| format!("and {setting}"))).collect::<Vec<_>>().join(" ")
+    own.into_iter()
+        .chain(by_setting.keys().map(|setting| format!("(also checked: {setting})")))
+        .collect::<Vec<_>>()
+        .join(" ")
 }

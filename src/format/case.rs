@@ -75,6 +75,12 @@ impl Case {
         let first = source.text.chars().find(|&c| !crate::algebra::expression::plain_character(c).is_whitespace());
         let mut case = match first {
             None => return Err(Error::new("it is empty", "give a case, a Gmsh mesh or a G+Smo file")),
+            Some(_) if name.to_lowercase().ends_with(".geo") => {
+                return Err(Error::new(
+                    "it is a Gmsh script, not a mesh",
+                    "mesh it with `gmsh -2`, and give the .msh file",
+                ));
+            }
             Some('<') => return gismo::read(&source),
             Some(c) if c == '$' || (c != '{' && name.to_lowercase().ends_with(".msh")) => {
                 return gmsh::read_text(&source);
@@ -175,6 +181,7 @@ impl Case {
         }
         let mesh = self.named(Mesh::new(nets))?;
         self.tolerance.is_none().then(|| mesh.nearly_straight_warning()).flatten().inspect(|text| notice(text));
+        mesh.nearly_singular_warning().inspect(|text| notice(text));
         Ok(mesh)
     }
 

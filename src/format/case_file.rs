@@ -25,6 +25,9 @@ pub(super) fn read(root: &Node) -> Result<Case> {
     let parameters = fields.optional("parameters", Node::entries)?.unwrap_or_default();
     limits::PARAMETERS.check(parameters.len())?;
     for (name, node) in parameters {
+        if ["title", "vertices", "faces"].contains(&name.to_lowercase().as_str()) {
+            return Err(node.error(format!("`{name}` stands among the parameters"), "move it above [parameters]"));
+        }
         if !Expression::parse(name).is_ok_and(|expression| expression.names().eq([name.as_str()])) {
             return Err(node.error(
                 format!("`{}` cannot be the name of a parameter", excerpt(name)),

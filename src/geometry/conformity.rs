@@ -221,12 +221,19 @@ impl Mesh {
 
     /// Whether the vertex is interior, with four edges whose tangents lie on two lines.
     pub(crate) fn is_singular_vertex(&self, vertex: usize) -> bool {
+        self.is_singular_within(vertex, &Rational::zero())
+    }
+
+    /// The same, if tangents count as parallel up to this sine of their angle.
+    pub(super) fn is_singular_within(&self, vertex: usize, sine: &Rational) -> bool {
         let edges = &self.vertices[vertex].edges;
         if edges.len() != 4 || self.is_boundary_vertex(vertex) {
             return false;
         }
         let directions: Vec<Vector> = edges.iter().map(|&edge| self.direction(edge, vertex)).collect();
-        let parallel = |a: &Vector, b: &Vector| a.dot(b).power(2) == a.norm_squared() * b.norm_squared();
+        let cosine_squared = Rational::one() - sine.power(2);
+        let parallel =
+            |a: &Vector, b: &Vector| a.dot(b).power(2) >= a.norm_squared() * b.norm_squared() * &cosine_squared;
         directions.iter().all(|a| directions.iter().filter(|b| parallel(a, b)).count() == 2)
     }
 }

@@ -5,6 +5,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use rayon::prelude::*;
+
 use super::{Curve, Mesh, Net, Point, Turn, describe_length};
 use crate::algebra::{Field, Rational, Ring};
 
@@ -270,6 +272,18 @@ fn snap_interior(mut points: crate::algebra::Patch<Point>, reach: &Rational, log
 }
 
 impl Mesh {
+    /// A warning if vertices are within the default tolerance of being singular, as in a rounded structured grid.
+    pub(crate) fn nearly_singular_warning(&self) -> Option<String> {
+        let sine = Rational::power_of_ten(-DEFAULT_SNAP_DIGITS);
+        let is_near = |&vertex: &usize| self.is_singular_within(vertex, &sine) && !self.is_singular_vertex(vertex);
+        let near: Vec<usize> = (0..self.vertices.len()).into_par_iter().filter(is_near).collect();
+        Some(format!(
+            "the edges at vertex {} ({} such in all) lie on two lines to within 1e-9 but not exactly, so the dimension may be lower than meant; use coordinates that are simple fractions, or refine a coarse mesh with --refine",
+            near.first()?,
+            near.len()
+        ))
+    }
+
     /// A warning if an edge is within the default tolerance of a straight one without being it.
     pub(crate) fn nearly_straight_warning(&self) -> Option<String> {
         let tolerance = Rational::power_of_ten(-DEFAULT_SNAP_DIGITS);

@@ -159,3 +159,15 @@ fn subdivision_proves_what_the_coefficients_alone_do_not() {
         .collect();
     assert!(Mesh::new(vec![Net::from_rows(&rows).unwrap()]).is_ok());
 }
+
+#[test]
+fn a_vertex_that_rounding_made_regular_gets_a_warning() {
+    let warnings = |x: &str| {
+        let case = format!(
+            "vertices = [[0, 0], [2, 0], [2, 2], [0, 2], [{x}, 1]]\nfaces = [[0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]]"
+        );
+        Folder::new().write("star.toml", case).run("dim star.toml -d 2").err
+    };
+    assert_mentions(&warnings("1.000000000001"), &["two lines", "not exactly"]);
+    assert_eq!([warnings("1"), warnings("1.001")], ["", ""]);
+}

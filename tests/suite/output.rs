@@ -129,3 +129,12 @@ fn a_title_stays_text() {
     assert_eq!(isoglue::Case::parse("converted", folder.ok("convert =a.toml")).unwrap().title(), Some(title));
     assert_mentions(&folder.ok("verify =a.toml --format csv"), &["\n'=a.toml,lemma8"]);
 }
+
+#[test]
+fn no_result_replaces_its_own_input() {
+    let (folder, case) = (Folder::new(), builtin_text("paper/example1-generic"));
+    folder.write("case.toml", &case).refuses("convert case.toml -o ./case.toml", &["would replace"]);
+    assert_eq!(folder.read("case.toml"), case);
+    folder.ok("basis case.toml -d 3 -o table.json");
+    folder.refuses("check table.json --output=table.json", &["would replace"]);
+}

@@ -135,7 +135,7 @@ fn point_lists() {
         ("0,0\n,0.5", "empty"),
         ("0,5;0.25", "has a point"),
         ("\"1,234\",0", "thousands"),
-        ("0.5,O.25\n0,0", "`O`"),
+        ("0.5,O.25\n0,0", "`O.25`"),
         ("0,0\n0.5\n", "line 2"),
         ("x,y\n", "no line of numbers"),
     ] {

@@ -72,7 +72,9 @@ pub(super) fn split(basis: &Basis) -> Split<'_> {
     let reduced = reduce_by_largest(
         dependencies.into_iter().map(|dependency| dependency.into_iter().map(weight).collect()).collect(),
         |_, _| true,
-    );
+        u64::MAX,
+    )
+    .expect("the budget is unbounded");
     let combine = |(_, weights): &(usize, Sparse<Rational>)| {
         basis.sum(weights.iter().map(|(k, weight)| (outer[*k].0, weight.over(&sizes[*k]))))
     };

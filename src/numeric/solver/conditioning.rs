@@ -11,10 +11,12 @@ use crate::space::{Basis, BasisFunction, Piece};
 
 /// Reduces each row by those earlier ones for which `may_reduce(earlier, row)` holds, and scales its largest entry,
 /// the pivot, to 1. Returns the rows with their pivots. They must be independent.
+/// `None` once the work exceeds the budget, whose unit is about one product of machine words in a gcd.
 pub(super) fn reduce_by_largest(
     rows: Vec<Sparse<Rational>>,
     may_reduce: impl Fn(usize, usize) -> bool,
-) -> Vec<(usize, Sparse<Rational>)> {
+    mut budget: u64,
+) -> Option<Vec<(usize, Sparse<Rational>)>> {
     let mut reduced: Vec<(usize, Sparse<Rational>)> = Vec::new();
     let mut rows_of: HashMap<usize, Vec<usize>> = HashMap::new();
     for (number, mut row) in rows.into_iter().enumerate() {
@@ -27,7 +29,8 @@ pub(super) fn reduce_by_largest(
             else {
                 break;
             };
-            let factor = x.negated();
+            let (factor, words) = (x.negated(), x.height() / 64 + 1);
+            budget = budget.checked_sub(reduced[earlier].1.len() as u64 * words * (words + 10))?;
             row = sparse::collect(row.into_iter().chain(reduced[earlier].1.iter().map(|(k, x)| (*k, x * &factor))));
             from = earlier + 1;
         }
@@ -35,11 +38,11 @@ pub(super) fn reduce_by_largest(
         rows_of.entry(pivot).or_default().push(number);
         reduced.push((pivot, row.into_iter().map(|(k, x)| (k, x / &largest)).collect()));
     }
-    reduced
+    Some(reduced)
 }
 
 /// A better conditioned basis of the same space. With `keep_supports` no function's support grows.
-pub(super) fn reconditioned(basis: &Basis, keep_supports: bool) -> Basis {
+pub(super) fn reconditioned(basis: &Basis, keep_supports: bool, budget: u64) -> Option<Basis> {
     let (functions, stride) = (basis.functions(), Shape::Quad.size(basis.degree()));
     let rows = functions.iter().map(|function| function.terms(stride).collect()).collect();
     let is_within = |earlier: usize, later: usize| {
@@ -53,12 +56,12 @@ pub(super) fn reconditioned(basis: &Basis, keep_supports: bool) -> Basis {
     let function = |(_, row): &(usize, Sparse<Rational>)| {
         BasisFunction::new(String::new(), row.chunk_by(|a, b| a.0 / stride == b.0 / stride).filter_map(piece).collect())
     };
-    let reduced = reduce_by_largest(rows, |earlier, later| !keep_supports || is_within(earlier, later));
-    Basis::new(
+    let reduced = reduce_by_largest(rows, |earlier, later| !keep_supports || is_within(earlier, later), budget)?;
+    Some(Basis::new(
         basis.mesh().clone(),
         basis.space,
         basis.degree(),
         basis.smoothness(),
         reduced.iter().map(function).collect(),
-    )
+    ))
 }

@@ -122,15 +122,21 @@ fn with_best_basis<T>(
 ) -> Result<T> {
     const HARMLESS_GROWTH: f64 = 1e3;
     const WORST_GROWTH: f64 = 1e8;
-    // Without the bound on supports, exact elimination fills in, which only a small basis can afford.
-    const MOST_FILLED: usize = 2_000;
+    // Exact elimination can fill in without end. It gets little time to gain digits, and more to save the solve.
+    const WORK_TO_IMPROVE: u64 = 20_000_000;
+    const WORK_TO_SAVE: u64 = 400_000_000;
     let (mut found, mut growth) = attempt(basis)?;
     for keep_supports in [true, false] {
-        let is_affordable =
-            basis.space.unwrap_or_default() == Space::Full && (keep_supports || basis.functions().len() <= MOST_FILLED);
-        if is_affordable && growth > HARMLESS_GROWTH {
-            progress.begin("conditioning the basis", 0);
-            (found, growth) = attempt(&conditioning::reconditioned(basis, keep_supports))?;
+        if basis.space.unwrap_or_default() != Space::Full || growth <= HARMLESS_GROWTH {
+            break;
+        }
+        progress.begin("conditioning the basis", 0);
+        let work = if growth <= WORST_GROWTH { WORK_TO_IMPROVE } else { WORK_TO_SAVE };
+        let budget = if keep_supports { work * basis.functions().len().div_ceil(2_000) as u64 } else { work };
+        let Some(better) = conditioning::reconditioned(basis, keep_supports, budget) else { continue };
+        let (other, other_growth) = attempt(&better)?;
+        if other_growth < growth {
+            (found, growth) = (other, other_growth);
         }
     }
     if growth <= WORST_GROWTH {
