@@ -32,8 +32,8 @@ fn run_page(page: &str) -> usize {
         if let Some(name) = body.lines().next().and_then(|line| line.strip_prefix("# file: ")) {
             folder.write(name, body);
         }
-        for session in format!("\n{body}").split("\n$ isoglue ").skip(1).filter(|_| language == "console") {
-            let (command, shown) = session.split_once('\n').unwrap_or((session, ""));
+        for exchange in format!("\n{body}").split("\n$ isoglue ").skip(1).filter(|_| language == "console") {
+            let (command, shown) = exchange.split_once('\n').unwrap_or((exchange, ""));
             let run = folder.run(command);
             let printed = run.out + &run.err;
             assert!(
