@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::{Curve, Mesh, Net, Point, Turn, describe_length};
 use crate::algebra::{Field, Rational, Ring};
+use crate::error::counted;
 
 /// The default tolerance is 10 to the minus this.
 pub(crate) const DEFAULT_SNAP_DIGITS: i64 = 9;
@@ -46,11 +47,7 @@ impl Log {
                 Move::Edge => "to make edges straight",
                 Move::Element => "to make elements (bi)linear",
             };
-            format!(
-                "snapping moved {count} point{} {purpose}, by at most {}",
-                if *count == 1 { "" } else { "s" },
-                describe_length(farthest)
-            )
+            format!("snapping moved {} {purpose}, by at most {}", counted(count, "point"), describe_length(farthest))
         };
         self.0.iter().map(line).collect()
     }
