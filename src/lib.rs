@@ -73,6 +73,7 @@ mod report;
 mod series;
 mod space;
 mod verify;
+mod workers;
 
 pub use algebra::{Field, Patch, Polynomial, Rational, Ring, Shape};
 pub use command::{
@@ -95,3 +96,4 @@ pub use series::Series;
 pub use space::{Basis, BasisFunction, BasisKind, Functional, Jet, NotUnisolvent, Space, SpaceChoice, Splines};
 pub use verify::fuzz::{Campaign, Counterexample, Meshes, Observation, Report};
 pub use verify::{Fault, Verdict};
+pub use workers::Workers;

@@ -24,6 +24,10 @@ pub trait Progress: Sync {
 
 impl Progress for () {}
 
+pub(crate) fn stopped() -> Error {
+    Error::new("the computation was stopped", "run it again")
+}
+
 pub(crate) fn check_stop(progress: &dyn Progress) -> Result<()> {
-    if progress.should_stop() { Err(Error::new("the computation was stopped", "run it again")) } else { Ok(()) }
+    if progress.should_stop() { Err(stopped()) } else { Ok(()) }
 }

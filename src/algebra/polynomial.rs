@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{Field, Rational, Ring, binomials, count};
+use crate::workers::checkpoint;
 
 /// A polynomial in one variable, by its coefficients from the constant term up.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -87,6 +88,7 @@ impl<R: Ring> Polynomial<R> {
 
     /// The terms of the product up to the given degree.
     pub(crate) fn times_truncated(&self, other: &Self, degree: usize) -> Self {
+        checkpoint();
         let mut product =
             vec![R::zero(); (self.0.len() + other.0.len()).saturating_sub(1).min(degree.saturating_add(1))];
         for (i, a) in self.0.iter().enumerate().take(product.len()) {
@@ -143,6 +145,7 @@ impl<F: Field> Polynomial<F> {
     /// # Panics
     /// If `divisor` is zero.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        checkpoint();
         let (leading, lower) = divisor.0.split_last().expect("division by the zero polynomial");
         let mut remainder = self.0.clone();
         let mut quotient = Vec::with_capacity(remainder.len().saturating_sub(lower.len()));

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::Sparse;
 use crate::algebra::Prime;
+use crate::workers::checkpoint;
 
 /// One pivot of an elimination.
 pub(super) struct Step {
@@ -46,6 +47,7 @@ impl Elimination {
         let mut active = Active::new(rows);
         let mut steps = Vec::new();
         while let Some((row, column)) = choose(&mut active) {
+            checkpoint();
             steps.push(active.eliminate(row, column, prime));
         }
         // Solving reads the pivot rows only.
@@ -72,6 +74,7 @@ impl Elimination {
 
     /// Fills the pivot entries of `x` so that the pivot rows times `x`, plus `offset`, vanish.
     pub(super) fn solve(&self, offset: &mut [u64], x: &mut [u64]) {
+        checkpoint();
         let prime = self.prime;
         for step in &self.steps {
             let value = offset[step.row];
