@@ -64,11 +64,17 @@ impl Splines<'_> {
 }
 
 pub(super) fn basis(splines: &Splines) -> Basis {
+    local_basis(splines, usize::MAX).expect("any number of functions may be global")
+}
+
+/// The basis, unless more than `most_global` of its functions are global.
+pub(crate) fn local_basis(splines: &Splines, most_global: usize) -> Option<Basis> {
     let table = splines.empty_table();
-    let (functions, omitted) = functions(&table.mesh, &splines.description(), splines.interior, splines.progress);
+    let (functions, omitted) =
+        functions(&table.mesh, &splines.description(), splines.interior, most_global, splines.progress)?;
     let kind = if table.mesh.grids.is_empty() { "" } else { "B-spline " };
     let notes = vec![format!("Each function is scaled so that its largest {kind}coefficient is 1.")];
-    Basis { functions, omitted, notes, ..table }
+    Some(Basis { functions, omitted, notes, ..table })
 }
 
 /// The functions, and the number of interior ones that are left out.
@@ -76,8 +82,9 @@ fn functions(
     mesh: &Mesh,
     description: &Description,
     with_interior: bool,
+    most_global: usize,
     progress: &dyn Progress,
-) -> (Vec<BasisFunction>, usize) {
+) -> Option<(Vec<BasisFunction>, usize)> {
     let numbering = Numbering::new(mesh, description);
     let conditions = Conditions { mesh, description, numbering: &numbering };
     let search = conditions.search(progress);
@@ -92,5 +99,6 @@ fn functions(
         |at| &mesh.vertices[at].edges,
         reaches,
         with_interior,
+        most_global,
     )
 }

@@ -73,6 +73,7 @@ pub(super) struct Search<'a, U> {
 impl<U: Unknowns> Search<'_, U> {
     /// The functions, and the number of interior ones that are left out. They are sought along single facets, and then
     /// around ever larger sets of vertices, which come with what to call a function that is found there.
+    /// `None` if more than `most_global` are left after that.
     pub fn local_functions<'m>(
         self,
         facet: &str,
@@ -80,7 +81,8 @@ impl<U: Unknowns> Search<'_, U> {
         facets_at: impl Fn(usize) -> &'m [usize] + Sync,
         mut reaches: impl Iterator<Item = (String, Vec<Vec<usize>>)>,
         with_interior: bool,
-    ) -> (Vec<BasisFunction>, usize) {
+        most_global: usize,
+    ) -> Option<(Vec<BasisFunction>, usize)> {
         let Self { mut table, columns, near, progress } = self;
         let (unknowns, mut touching) = (table.unknowns, vec![Vec::new(); columns.len()]);
         near.iter().enumerate().for_each(|(k, numbers)| numbers.iter().for_each(|&number| touching[number].push(k)));
@@ -106,6 +108,9 @@ impl<U: Unknowns> Search<'_, U> {
         progress.begin("functions around vertices", missing);
         while missing > 0 {
             let Some((name, sets)) = reaches.next() else {
+                if missing > most_global {
+                    return None;
+                }
                 let rest = peeling.finish(progress).into_iter().map(|vector| (0, vector)).collect();
                 table.extend(rest, |_| "global".into());
                 break;
@@ -122,6 +127,6 @@ impl<U: Unknowns> Search<'_, U> {
             missing -= found.len();
             table.extend(found, |number| format!("{name} {number}"));
         }
-        (table.functions, omitted)
+        Some((table.functions, omitted))
     }
 }

@@ -176,8 +176,16 @@ impl<'a> VolumeSplines<'a> {
             2 => ("around the corners of element".into(), cells.iter().map(|cell| cell.vertices.clone()).collect()),
             _ => (format!("within {} of vertex", step - 2), rings(step - 2)),
         });
-        let (functions, omitted) =
-            search.local_functions("face", |face| &faces[face].vertices, |at| &vertices[at].faces, reaches, interior);
+        let (functions, omitted) = search
+            .local_functions(
+                "face",
+                |face| &faces[face].vertices,
+                |at| &vertices[at].faces,
+                reaches,
+                interior,
+                usize::MAX,
+            )
+            .expect("any number of functions may be global");
         let notes = vec!["Each function is scaled so that its largest coefficient is 1.".into()];
         Basis { functions, omitted, notes, ..empty }
     }
