@@ -79,13 +79,18 @@ enum Outcome {
 
 /// Runs the command line on the process's arguments.
 pub fn main() -> ExitCode {
-    let matches = Arguments::command().get_matches();
+    ExitCode::from(status_of(std::env::args_os()))
+}
+
+/// Runs a command line, whose first word names the program. It takes over the process's signals, and may end it.
+pub fn status_of(words: impl IntoIterator<Item = std::ffi::OsString>) -> u8 {
+    let matches = Arguments::command().get_matches_from(words);
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let outcome = files::check_nothing_is_lost(&matches).and_then(|()| run(arguments)).unwrap_or_else(|error| {
         console::error(&error);
         Outcome::BadInput
     });
-    ExitCode::from(outcome as u8)
+    outcome as u8
 }
 
 fn run(arguments: Arguments) -> Result<Outcome> {
