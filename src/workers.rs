@@ -73,6 +73,23 @@ impl Workers {
             .unwrap_or_else(|payload| if payload.is::<Stopped>() { Err(stopped()) } else { resume_unwind(payload) })
     }
 
+    /// As [`Workers::run`], but returns at once, and `done` gets the result. No caller is left to unwind, so a panic of
+    /// `call` becomes an error.
+    pub fn start<T: Send>(
+        &self,
+        call: impl FnOnce() -> Result<T> + Send + 'static,
+        done: impl FnOnce(Result<T>) + Send + 'static,
+    ) {
+        let workers = self.clone();
+        self.pool.spawn(move || {
+            done(catch_unwind(AssertUnwindSafe(|| workers.run(call))).unwrap_or_else(|payload| {
+                let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
+                let cause = format!("isoglue has a fault: {}", text.unwrap_or("a panic"));
+                Err(Error::new(cause, "please report it, with the input"))
+            }));
+        });
+    }
+
     /// Stops the calls that are running and all later ones. It does not wait for them.
     pub fn stop(&self) {
         self.stop.store(true, Ordering::Relaxed);
@@ -89,5 +106,18 @@ impl Workers {
 pub(crate) fn checkpoint() {
     if cfg!(panic = "unwind") && STOP.with(|stop| stop.get().is_some_and(|stop| stop.load(Ordering::Relaxed))) {
         resume_unwind(Box::new(Stopped));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_started_call_reports_its_panic_as_an_error() {
+        let (workers, (sender, results)) = (Workers::new(Some(1)).unwrap(), std::sync::mpsc::channel());
+        workers.start(|| -> Result<()> { panic!("{} is odd", 3) }, move |result| sender.send(result).unwrap());
+        assert_eq!(results.recv().unwrap().unwrap_err().cause(), "isoglue has a fault: 3 is odd");
+        assert_eq!(workers.run(|| Ok(1)), Ok(1));
     }
 }
