@@ -95,5 +95,5 @@ pub use report::{Format, Format as TableFormat, Output};
 pub use series::Series;
 pub use space::{Basis, BasisFunction, BasisKind, Functional, Jet, NotUnisolvent, Space, SpaceChoice, Splines};
 pub use verify::fuzz::{Campaign, Counterexample, Meshes, Observation, Report};
-pub use verify::{Fault, Verdict};
+pub use verify::{Fault, FormulaFn, Verdict};
 pub use workers::Workers;

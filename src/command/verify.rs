@@ -8,7 +8,7 @@ use crate::input::Origin;
 use crate::limits;
 use crate::progress::{Progress, check_stop};
 use crate::space::SpaceChoice;
-use crate::verify::{Formula, Plan, Verdict, verify, verify_volume};
+use crate::verify::{Formula, FormulaFn, Plan, Verdict, verify, verify_volume};
 
 /// What [`Verification::run`] compares beyond each case's own expectations.
 #[derive(Clone, Debug, Default)]
@@ -23,8 +23,23 @@ pub struct VerifyOptions {
     /// A dimension formula over d, D0, kappa, vertices and the other names of `docs/verify.md`, or a relation such as
     /// `dim >= schumaker`.
     pub formula: Option<String>,
+    /// A formula that is code, in place of that text. It is held against single degrees only.
+    pub formula_fn: Option<FormulaFn>,
     /// Proves the formula for every degree from this one on, or finds the least at which it fails.
     pub all_degrees_from: Option<usize>,
+}
+
+impl VerifyOptions {
+    fn chosen_formula(&self) -> Result<Option<Formula>> {
+        match (&self.formula, &self.formula_fn) {
+            (text, None) => text.as_deref().map(Formula::parse).transpose(),
+            (Some(_), Some(_)) => Err(Error::new("there is a text and a function", "give one of them")),
+            (None, Some(_)) if self.all_degrees_from.is_some() => {
+                Err(Error::new("a function cannot be proved for every degree", "write it as text, or end the range"))
+            }
+            (None, Some(function)) => Ok(Some(function.clone().into())),
+        }
+    }
 }
 
 /// The verdicts on a catalog of cases.
@@ -51,8 +66,7 @@ impl Verification {
     /// # Errors
     /// If the formula is malformed, or it or the space applies to none of the cases.
     pub fn run(origins: &[Origin], options: &VerifyOptions, progress: &dyn Progress) -> Result<Self> {
-        let formula =
-            options.formula.as_deref().map(Formula::parse).transpose().map_err(|error| error.at("--formula"))?;
+        let formula = options.chosen_formula().map_err(|error| error.at("--formula"))?;
         if let Some(first) = options.all_degrees_from {
             limits::LATE_DEGREE.check(first)?;
             options.space.check_all_degrees()?;

@@ -12,6 +12,7 @@ pub use catalog::Verdict;
 pub(crate) use catalog::{Expectation, Plan, verify};
 pub(crate) use check::Claim;
 pub use check::Fault;
+pub use formula::FormulaFn;
 pub(crate) use formula::{Census, Formula, Refutation};
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 mod census;
 mod decide;
+mod function;
 mod invariants;
 mod run;
 mod value;
@@ -11,6 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) use census::Census;
 pub(crate) use decide::Refutation;
+pub use function::FormulaFn;
 use invariants::{Configuration, NAMES};
 
 use crate::algebra::expression::{Exact, Expression};
@@ -58,6 +60,14 @@ pub(crate) struct Formula {
     sides: Vec<Expression>,
     /// Entry k stands between the sides k and k + 1.
     relations: Vec<Relation>,
+    /// What stands for the sides and relations, if the formula is code.
+    function: Option<FormulaFn>,
+}
+
+impl From<FormulaFn> for Formula {
+    fn from(function: FormulaFn) -> Self {
+        Self { text: function.title.clone(), sides: Vec::new(), relations: Vec::new(), function: Some(function) }
+    }
 }
 
 impl Formula {
@@ -89,7 +99,7 @@ impl Formula {
             let cause = format!("`{}` says nothing about the dimension", excerpt(text));
             return Err(Error::new(cause, "give an expression for it, or a relation such as dim >= schumaker"));
         }
-        Ok(Self { text: text.into(), sides, relations })
+        Ok(Self { text: text.into(), sides, relations, function: None })
     }
 
     /// The claim about a space on this mesh.
@@ -115,7 +125,8 @@ impl Formula {
     }
 
     fn on(&self, value: impl Fn(&str) -> Option<Sequence>) -> Result<Statement<'_>> {
-        let names: BTreeSet<&str> = self.sides.iter().flat_map(Expression::names).collect();
+        let arguments = self.function.iter().flat_map(|function| &function.names).map(String::as_str);
+        let names: BTreeSet<&str> = self.sides.iter().flat_map(Expression::names).chain(arguments).collect();
         let entry = |name| {
             let cause = || format!("`{name}` is not defined for this configuration");
             let undefined = || Error::new(cause(), "use other invariants, or other configurations");
@@ -126,12 +137,17 @@ impl Formula {
     }
 }
 
+fn check_name(name: &str) -> Result<()> {
+    if name == DIMENSION || NAMES.contains(&name) {
+        return Ok(());
+    }
+    let error = unknown("invariant", name, &NAMES);
+    Err(Error::new(error.cause(), format!("{} The invariants are {}", error.remedy(), NAMES.join(", "))))
+}
+
 fn parse_side(text: &str) -> Result<Expression> {
     let expression = Expression::parse(text)?;
-    if let Some(name) = expression.names().find(|name| *name != DIMENSION && !NAMES.contains(name)) {
-        let error = unknown("invariant", name, &NAMES);
-        return Err(Error::new(error.cause(), format!("{} The invariants are {}", error.remedy(), NAMES.join(", "))));
-    }
+    expression.names().try_for_each(check_name)?;
     expression.calls().try_for_each(|(name, arguments)| value::check_call(name, arguments))?;
     Ok(expression)
 }
@@ -150,8 +166,11 @@ impl Statement<'_> {
     }
 
     fn objection_at(&self, degree: &Rational, dimension: &Rational) -> Result<Option<String>> {
-        let Formula { sides, relations, .. } = self.formula;
+        let Formula { sides, relations, function, .. } = self.formula;
         let lookup = |name: &str| Ok(self.invariants.get(name).map_or_else(|| dimension.clone(), |of| of.at(degree)));
+        if let Some(FormulaFn { names, objection, .. }) = function {
+            return objection(&names.iter().map(|name| lookup(name)).collect::<Result<Vec<_>>>()?, dimension);
+        }
         let meaning = value::WithFunctions(Exact(lookup));
         let values = sides.iter().map(|side| side.evaluate(&meaning)).collect::<Result<Vec<Rational>>>()?;
         let broken = (0..relations.len()).find(|&k| !(relations[k].admits)(values[k].cmp(&values[k + 1])));

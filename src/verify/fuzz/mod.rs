@@ -27,7 +27,7 @@ pub use table::Observation;
 pub(crate) use table::Table;
 use trial::Tamper;
 
-use super::Formula;
+use super::{Formula, FormulaFn};
 use crate::algebra::Shape;
 use crate::error::{Error, Result};
 use crate::interface::{Branch, EdgeCase, Stratum};
@@ -135,6 +135,11 @@ impl Campaign {
     /// If the formula is malformed or uses an unknown name.
     pub fn formula(self, formula: &str) -> Result<Self> {
         Ok(Self { formula: Some(Formula::parse(formula)?), ..self })
+    }
+
+    /// As [`Campaign::formula`], for one that is code.
+    pub fn formula_fn(self, formula: FormulaFn) -> Self {
+        Self { formula: Some(formula.into()), ..self }
     }
 
     /// Draws only pairs of these shapes, in either order, or meshes with exactly these shapes. None admits all.
