@@ -37,7 +37,7 @@ impl Catalog {
             Ok(CatalogEntry {
                 name: name.clone(),
                 elements: case.design.geometry.element_count(),
-                parameters: case.design.parameters.keys().cloned().collect(),
+                parameters: case.parameters().map(String::from).collect(),
                 title: case.title,
             })
         };

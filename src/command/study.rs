@@ -1,12 +1,13 @@
 //! `interpolate`, `project` and `biharmonic`: one approximation on a sequence of meshes.
 
 use super::{Model, Plot, Value, eval};
+use crate::algebra::Rational;
 use crate::error::{Error, Result};
 use crate::geometry::Mesh;
 use crate::input::Points;
-use crate::numeric::{Function, Norms, Spline, Task, check_size};
+use crate::numeric::{Function, Norms, Spline, Task, check_size, overflow};
 use crate::progress::{Progress, check_stop};
-use crate::space::{BasisKind, Space, SpaceChoice};
+use crate::space::{Basis, BasisFunction, BasisKind, Piece, Space, SpaceChoice};
 
 /// What a study approximates.
 #[derive(Clone, Debug)]
@@ -213,6 +214,22 @@ impl Study {
     /// The spline of the last level.
     pub fn spline(&self) -> &Spline {
         &self.spline
+    }
+
+    /// The same as a table of one function, whose coefficients are exactly its floats. They are rounded, so the table
+    /// claims no more than C^0, and may miss that too.
+    ///
+    /// # Errors
+    /// If one is not finite.
+    pub fn table(&self) -> Result<Basis> {
+        let piece = |(element, floats): (usize, &Vec<f64>)| {
+            let values: Option<Vec<Rational>> = floats.iter().copied().map(Rational::from_f64).collect();
+            Ok(Piece::new(element, &values.ok_or_else(overflow)?))
+        };
+        let pieces = self.spline.coefficients.iter().enumerate().filter_map(|each| piece(each).transpose());
+        let function = BasisFunction::new("solution".into(), pieces.collect::<Result<_>>()?);
+        let table = Basis::new(self.pieces.clone(), None, self.spline.degree, 0, vec![function]);
+        Ok(Basis { title: self.title.clone(), ..table })
     }
 
     /// Its picture.

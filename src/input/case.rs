@@ -110,6 +110,11 @@ impl Case {
         self.title.as_deref()
     }
 
+    /// The names of the parameters, sorted.
+    pub fn parameters(&self) -> impl Iterator<Item = &str> {
+        self.design.parameters.keys().map(String::as_str)
+    }
+
     /// Gives a parameter another value or expression. The file's expectations no longer apply, and are dropped.
     ///
     /// # Errors

@@ -126,11 +126,15 @@ impl BasisFunction {
         self.functional.as_ref()
     }
 
+    /// The nonzero Bernstein coefficients, each with its piece and its place among all of that piece, row after row.
+    pub fn nonzero_coefficients(&self) -> impl Iterator<Item = (usize, usize, Rational)> {
+        let pieces = self.pieces.iter();
+        pieces.flat_map(|piece| piece.coefficients.terms().map(|(position, value)| (piece.element, position, value)))
+    }
+
     /// The nonzero coefficients as one vector, with `stride` positions for each piece.
     pub(crate) fn terms(&self, stride: usize) -> impl Iterator<Item = (usize, Rational)> {
-        self.pieces.iter().flat_map(move |piece| {
-            piece.coefficients.terms().map(move |(position, value)| (piece.element * stride + position, value))
-        })
+        self.nonzero_coefficients().map(move |(element, position, value)| (element * stride + position, value))
     }
 
     pub(crate) fn largest_coefficient(&self) -> Rational {
@@ -219,6 +223,18 @@ impl<M: Domain> Basis<M> {
             return Err(Error::new(cause, "give one weight for each function"));
         }
         Ok(self.sum(self.functions.iter().zip(weights.iter().cloned())))
+    }
+
+    /// A table of this function alone, on the same pieces. It is the basis of no space.
+    #[must_use]
+    pub fn table_of(&self, function: BasisFunction) -> Self {
+        let table = Self::new(self.mesh.clone(), None, self.degree, self.smoothness, vec![function]);
+        Self { title: self.title.clone(), regularity: self.regularity, ..table }
+    }
+
+    /// How many Bernstein coefficients each piece has.
+    pub fn piece_sizes(&self) -> impl Iterator<Item = usize> {
+        (0..self.mesh.element_degrees().len()).map(|piece| self.mesh.domain_points(piece, self.degree).count())
     }
 
     pub(crate) fn sum<'a>(&self, terms: impl IntoIterator<Item = (&'a BasisFunction, Rational)>) -> BasisFunction {

@@ -96,6 +96,11 @@ impl Face {
 }
 
 impl Volume {
+    /// The number of cells.
+    pub fn cell_count(&self) -> usize {
+        self.nets.len()
+    }
+
     pub(crate) fn new(nets: Vec<SolidNet>) -> Result<Self> {
         limits::CELLS.check(nets.len())?;
         let cell = |(number, net): (usize, &SolidNet)| {

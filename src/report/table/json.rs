@@ -42,7 +42,7 @@ pub(super) fn layout<M: Tabulated>(basis: &Basis<M>) -> Layout<M> {
     Layout { head, function, separator: ",\n", tail: "\n  ]\n}\n" }
 }
 
-fn function<M: Tabulated>(basis: &Basis<M>, _: usize, function: &BasisFunction) -> String {
+pub(super) fn function<M: Tabulated>(basis: &Basis<M>, _: usize, function: &BasisFunction) -> String {
     let mut text = format!("    {{\"label\":{}", json!(function.label()));
     if let Some(trace) = function.trace() {
         _ = write!(

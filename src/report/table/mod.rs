@@ -90,6 +90,17 @@ impl<M: Tabulated> Basis<M> {
         out.write_all(layout.tail.as_bytes())
     }
 
+    /// The JSON table with an empty list of functions.
+    pub fn json_head(&self) -> String {
+        let layout = json::layout(self);
+        layout.head + layout.tail
+    }
+
+    /// The entry of one function in that list.
+    pub fn json_entry(&self, function: &BasisFunction) -> String {
+        json::function(self, 0, function)
+    }
+
     /// The sentences that open a table for people.
     fn description(&self) -> Vec<String> {
         let space = match self.space {
