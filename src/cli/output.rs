@@ -21,6 +21,8 @@ enum FormatName {
     Toml,
     Svg,
     Vtu,
+    #[value(alias = "md")]
+    Markdown,
 }
 
 impl From<FormatName> for Format {
@@ -35,23 +37,8 @@ impl From<FormatName> for Format {
             FormatName::Toml => Self::Toml,
             FormatName::Svg => Self::Svg,
             FormatName::Vtu => Self::Vtu,
+            FormatName::Markdown => Self::Markdown,
         }
-    }
-}
-
-/// The extensions that stand for a format, the usual one first.
-fn extensions(format: Format) -> &'static [&'static str] {
-    match format {
-        Format::Text => &["txt", "text", "log", "out", "dat"],
-        Format::Json => &["json"],
-        Format::Csv => &["csv"],
-        Format::Latex => &["tex", "latex"],
-        Format::Mathematica => &["wl", "m", "mathematica"],
-        Format::Sympy => &["py", "sympy"],
-        Format::Toml => &["toml"],
-        Format::Svg => &["svg"],
-        Format::Vtu => &["vtu"],
-        _ => &[],
     }
 }
 
@@ -99,15 +86,8 @@ impl OutputOptions {
     }
 }
 
-/// The one of `offered` that a file's extension names, if it has an extension.
 fn by_extension(path: Option<&Path>, offered: &[Format]) -> Result<Option<Format>> {
-    let Some((path, extension)) = path.and_then(|path| Some((path, path.extension()?))) else { return Ok(None) };
-    let is_named = |format: &&Format| extensions(**format).iter().any(|known| extension.eq_ignore_ascii_case(known));
-    offered.iter().find(is_named).map(|&format| Some(format)).ok_or_else(|| {
-        let usual: Vec<&str> = offered.iter().filter_map(|&format| extensions(format).first().copied()).collect();
-        Error::new("its extension names no format of this result", format!("end the name in .{}", usual.join(" or .")))
-            .in_file(path.display())
-    })
+    path.map_or(Ok(None), |path| Format::of_file(path, offered))
 }
 
 impl<'a> Target<'a> {

@@ -9,7 +9,8 @@ use crate::command::Check;
 use crate::space::Space;
 
 impl Output for Check {
-    const FORMATS: &'static [Format] = &[Format::Text, Format::Json, Format::Latex, Format::LatexFragment];
+    const FORMATS: &'static [Format] =
+        &[Format::Text, Format::Json, Format::Latex, Format::LatexFragment, Format::Markdown];
 
     fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
         Self::check_format(format)?;

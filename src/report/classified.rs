@@ -14,8 +14,15 @@ use crate::geometry::Quotient;
 use crate::verify::Census;
 
 impl Output for Classified {
-    const FORMATS: &'static [Format] =
-        &[Format::Text, Format::Json, Format::Latex, Format::LatexFragment, Format::Mathematica, Format::Sympy];
+    const FORMATS: &'static [Format] = &[
+        Format::Text,
+        Format::Json,
+        Format::Latex,
+        Format::LatexFragment,
+        Format::Mathematica,
+        Format::Sympy,
+        Format::Markdown,
+    ];
 
     fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
         Self::check_format(format)?;

@@ -13,7 +13,8 @@ use crate::geometry::{Point, VolumeCensus};
 const NAMES: [&str; 4] = ["alpha_1", "alpha_2", "beta_1", "beta_2"];
 
 impl Output for ClassifiedVolume {
-    const FORMATS: &'static [Format] = &[Format::Text, Format::Json, Format::Latex, Format::LatexFragment];
+    const FORMATS: &'static [Format] =
+        &[Format::Text, Format::Json, Format::Latex, Format::LatexFragment, Format::Markdown];
 
     fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
         Self::check_format(format)?;

@@ -52,6 +52,17 @@ pub(crate) fn xml(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
+/// Text that starts no markup, link or formula. MathJax reads the finished page, so only an element around a dollar or
+/// a backslash hides it.
+pub(crate) fn markdown(text: &str) -> String {
+    let escape = |c: char| match c {
+        '$' | '\\' => format!("<span>&#{};</span>", u32::from(c)),
+        '`' | '*' | '_' | '[' | ']' | '<' | '>' | '&' | '|' | '~' | '#' | '@' => format!("&#{};", u32::from(c)),
+        _ => c.into(),
+    };
+    plain(text).chars().map(escape).collect::<String>().replace("://", "&#58;//").replace("www.", "www&#46;")
+}
+
 /// A field of text. The apostrophe keeps a spreadsheet from running it as a formula.
 pub(crate) fn csv(text: &str) -> String {
     let text = plain(text);

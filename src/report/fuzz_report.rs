@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value as Json, json};
 
-use super::{Format, Grid, Output, Page, Phrase, PlainCase, json, latex};
+use super::{Format, Grid, Output, Page, Phrase, PlainCase, json};
 use crate::algebra::count;
 use crate::error::counted;
 use crate::geometry::Net;
@@ -170,11 +170,7 @@ impl Report {
             let (initial, rest) = meshes.singular().split_at(1);
             let sample = format!("{}{rest} {}", initial.to_uppercase(), found.pair);
             page.gap().line(Phrase::Text(format!("{sample} is the first to fail. Shrunk, it is {name}:")));
-            page.either(
-                format!("\n{}", found.to_toml()),
-                latex::nets(&found.nets) + &Phrase::Prose(failure).to_latex() + "\n",
-            )
-            .gap();
+            page.case(format!("\n{}", found.to_toml()), &found.nets, Phrase::Prose(failure)).gap();
         }
         let start = if self.interrupted { "Interrupted after " } else { "" };
         let strata = if self.strata.len() == 1 { "1 stratum".into() } else { format!("{} strata", self.strata.len()) };

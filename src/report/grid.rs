@@ -1,4 +1,4 @@
-//! A small table of results, as aligned text, CSV or LaTeX.
+//! A small table of results, as aligned text, CSV, LaTeX or Markdown.
 
 use super::{Phrase, latex};
 
@@ -32,6 +32,15 @@ impl Grid {
 
     pub fn to_csv(&self) -> String {
         self.cells(Phrase::to_csv).iter().map(|row| row.join(",") + "\n").collect()
+    }
+
+    pub fn to_markdown(&self) -> String {
+        let mut rows = self.cells(Phrase::to_markdown);
+        rows.insert(
+            1,
+            self.numeric().into_iter().map(|is_right| if is_right { "--:" } else { ":--" }.into()).collect(),
+        );
+        format!("\n{}\n", rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect::<String>())
     }
 
     /// A `tabular`, or several with the same header where one would not fit on a page.

@@ -74,6 +74,11 @@ pub(super) fn cells(nets: &[SolidNet]) -> String {
 }
 
 pub(super) fn nets(nets: &[Net]) -> String {
+    nets_as(nets, matrix)
+}
+
+/// The same with another way to set a named matrix.
+pub(super) fn nets_as(nets: &[Net], matrix: fn(&str, &[Vec<String>]) -> String) -> String {
     let net = |(element, net): (usize, &Net)| {
         let rows: Vec<Vec<String>> = net.points().rows().map(|row| row.iter().map(point).collect()).collect();
         let weights = net.weight().map(|weight| {
@@ -94,6 +99,11 @@ pub(super) fn equations(rows: &[Vec<[String; 2]>]) -> String {
         };
         return format!("{}\\smallskip\n", rows.iter().flatten().map(line).collect::<String>());
     }
+    format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", aligned(rows).join(" \\\\\n"))
+}
+
+/// The lines of an alignment.
+pub(super) fn aligned(rows: &[Vec<[String; 2]>]) -> Vec<String> {
     let side = |text: &str| match text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.split_once(") / (")) {
         Some((above, below)) => format!("\\frac{{{}}}{{{}}}", math::formula(above), math::formula(below)),
         None if text.contains('/') => math::formula(text).replace('(', "\\left(").replace(')', "\\right)"),
@@ -102,5 +112,5 @@ pub(super) fn equations(rows: &[Vec<[String; 2]>]) -> String {
     let line = |row: &Vec<[String; 2]>| {
         row.iter().map(|[left, right]| format!("{} &= {}", side(left), side(right))).collect::<Vec<_>>().join(", & ")
     };
-    format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.iter().map(line).collect::<Vec<_>>().join(" \\\\\n"))
+    rows.iter().map(line).collect()
 }

@@ -24,6 +24,7 @@ impl Output for Loci {
         Format::Mathematica,
         Format::Sympy,
         Format::Svg,
+        Format::Markdown,
     ];
 
     fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {

@@ -153,6 +153,12 @@ pub(super) fn formula(text: &str) -> String {
 
 /// A sentence, in which each run of mathematical words becomes a formula.
 pub(super) fn prose(text: &str) -> String {
+    sentence(text, escape::latex, |formula| format!("${formula}$"))
+}
+
+/// The same with a format's own ways to escape a word and to set a formula.
+pub(super) fn sentence(text: &str, escape: fn(&str) -> String, set: fn(&str) -> String) -> String {
+    let close = |run: &mut Vec<&str>| close(run, set);
     let (mut out, mut run, mut depth) = (Vec::<String>::new(), Vec::<&str>::new(), 0);
     for whole in text.split_whitespace() {
         let ends =
@@ -164,9 +170,9 @@ pub(super) fn prose(text: &str) -> String {
             out.extend(close(&mut run));
             depth = 0;
             out.push(match whole {
-                "*" => "${}^{*}$".into(),
-                "^" => "$\\hat{\\ }$".into(),
-                _ => escape::latex(whole),
+                "*" => set("{}^{*}"),
+                "^" => set("\\hat{\\ }"),
+                _ => escape(whole),
             });
             continue;
         }
@@ -184,10 +190,10 @@ pub(super) fn prose(text: &str) -> String {
 }
 
 /// Ends a run. Plain numbers, as in "Proposition 3 (1)", stay text.
-fn close(run: &mut Vec<&str>) -> Option<String> {
+fn close(run: &mut Vec<&str>, set: fn(&str) -> String) -> Option<String> {
     let text = (!run.is_empty()).then(|| std::mem::take(run).join(" "))?;
     let is_plain = text.len() <= LONGEST_NUMBER && text.chars().all(|c| c.is_ascii_digit() || "() ".contains(c));
-    Some(if is_plain { text } else { format!("${}$", formula(&text)) })
+    Some(if is_plain { text } else { set(&formula(&text)) })
 }
 
 /// A user's name for a parameter: `x1` is x with a subscript, `rho` a Greek letter, and any other italic text.

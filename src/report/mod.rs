@@ -14,6 +14,7 @@ mod hilbert;
 mod json;
 mod latex;
 mod loci;
+mod markdown;
 mod math;
 mod model;
 mod output;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Format, Output, Page, PlainCase, json, latex};
+use super::{Format, Output, PlainCase, json, latex};
 use crate::command::Model;
 use crate::geometry::Volume;
 
@@ -12,7 +12,8 @@ fn written(format: Format, title: Option<&str>, case: &PlainCase, nets: impl FnO
     match format {
         Format::Json => json::pretty(&case.to_json()),
         Format::Latex | Format::LatexFragment => {
-            Page::default().either(String::new(), nets()).written(format, title.unwrap_or("Control nets"))
+            let (head, tail) = latex::frame(format, title.unwrap_or("Control nets"));
+            head + &nets() + tail
         }
         _ => case.to_toml(),
     }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::io::{self, Write};
+use std::path::Path;
 
 use crate::error::{Error, Result};
 
@@ -29,6 +30,8 @@ pub enum Format {
     Svg,
     /// A grid for ParaView.
     Vtu,
+    /// For notebooks and web pages, with the mathematics between dollars.
+    Markdown,
 }
 
 impl fmt::Display for Format {
@@ -44,16 +47,57 @@ impl fmt::Display for Format {
             Self::Toml => "toml",
             Self::Svg => "svg",
             Self::Vtu => "vtu",
+            Self::Markdown => "markdown",
         })
     }
 }
 
 impl Format {
     /// Those of a result that is a table.
-    pub(super) const GRID: &[Self] = &[Self::Text, Self::Json, Self::Csv, Self::Latex, Self::LatexFragment];
+    pub(super) const GRID: &[Self] =
+        &[Self::Text, Self::Json, Self::Csv, Self::Latex, Self::LatexFragment, Self::Markdown];
     /// Those of a table of exact values.
-    pub(super) const GRID_AND_CODE: &[Self] =
-        &[Self::Text, Self::Json, Self::Csv, Self::Latex, Self::LatexFragment, Self::Mathematica, Self::Sympy];
+    pub(super) const GRID_AND_CODE: &[Self] = &[
+        Self::Text,
+        Self::Json,
+        Self::Csv,
+        Self::Latex,
+        Self::LatexFragment,
+        Self::Mathematica,
+        Self::Sympy,
+        Self::Markdown,
+    ];
+
+    /// The extensions of files that stand for it, the usual one first.
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Text => &["txt", "text", "log", "out", "dat"],
+            Self::Json => &["json"],
+            Self::Csv => &["csv"],
+            Self::Latex => &["tex", "latex"],
+            Self::Mathematica => &["wl", "m", "mathematica"],
+            Self::Sympy => &["py", "sympy"],
+            Self::LatexFragment => &[],
+            Self::Toml => &["toml"],
+            Self::Svg => &["svg"],
+            Self::Vtu => &["vtu"],
+            Self::Markdown => &["md", "markdown"],
+        }
+    }
+
+    /// The one of `offered` that a file's extension names, if it has an extension.
+    ///
+    /// # Errors
+    /// If it names none of them.
+    pub fn of_file(path: &Path, offered: &[Self]) -> Result<Option<Self>> {
+        let Some(extension) = path.extension() else { return Ok(None) };
+        let is_named = |format: &&Self| format.extensions().iter().any(|known| extension.eq_ignore_ascii_case(known));
+        offered.iter().find(is_named).map(|&format| Some(format)).ok_or_else(|| {
+            let usual: Vec<&str> = offered.iter().filter_map(|format| format.extensions().first().copied()).collect();
+            let remedy = format!("end the name in .{}", usual.join(" or ."));
+            Error::new("its extension names no format of this result", remedy).in_file(path.display())
+        })
+    }
 }
 
 /// A result that writes itself.

@@ -1,6 +1,7 @@
-//! A result for people, laid out once and written as text, LaTeX or CSV.
+//! A result for people, laid out once and written as text, LaTeX, Markdown or CSV.
 
-use super::{Format, Grid, Phrase, align, latex};
+use super::{Format, Grid, Phrase, align, latex, markdown};
+use crate::geometry::Net;
 
 enum Block {
     /// In LaTeX, lines run together into a paragraph.
@@ -11,8 +12,8 @@ enum Block {
     Heading(Phrase),
     Equations(Vec<Vec<[String; 2]>>),
     Grid(Grid),
-    /// Whole lines of text, and the LaTeX that stands for them.
-    Either(String, String),
+    /// A case file, whose nets and a sentence stand for it where it is typeset.
+    Case(String, Vec<Net>, Phrase),
 }
 
 #[derive(Default)]
@@ -60,8 +61,8 @@ impl Page {
         self.push(Block::Grid(grid))
     }
 
-    pub fn either(&mut self, text: String, latex: String) -> &mut Self {
-        self.push(Block::Either(text, latex))
+    pub fn case(&mut self, file: String, nets: &[Net], caption: Phrase) -> &mut Self {
+        self.push(Block::Case(file, nets.into(), caption))
     }
 
     pub fn append(&mut self, other: Self) -> &mut Self {
@@ -69,7 +70,7 @@ impl Page {
         self
     }
 
-    /// CSV is the first table alone. Only a LaTeX document shows `title`.
+    /// CSV is the first table alone. Only Markdown and a LaTeX document show `title`.
     pub fn written(&self, format: Format, title: &str) -> String {
         match format {
             Format::Csv => self
@@ -81,6 +82,7 @@ impl Page {
                 let (head, tail) = latex::frame(format, title);
                 head + &self.0.iter().map(Block::to_latex).collect::<String>() + tail
             }
+            Format::Markdown => markdown::title(title) + &self.0.iter().map(Block::to_markdown).collect::<String>(),
             _ => self.0.iter().map(Block::to_text).collect(),
         }
     }
@@ -105,7 +107,7 @@ impl Block {
                     .collect()
             }
             Self::Grid(grid) => grid.to_text(),
-            Self::Either(text, _) => text.clone(),
+            Self::Case(text, ..) => text.clone(),
         }
     }
 
@@ -122,7 +124,22 @@ impl Block {
             Self::Heading(phrase) => latex::heading(&phrase.to_latex()),
             Self::Equations(rows) => latex::equations(rows),
             Self::Grid(grid) => grid.to_latex(),
-            Self::Either(_, latex) => latex.clone(),
+            Self::Case(_, nets, caption) => latex::nets(nets) + &caption.to_latex() + "\n",
+        }
+    }
+
+    fn to_markdown(&self) -> String {
+        match self {
+            Self::Line(phrase) => phrase.to_markdown().trim_start().to_string() + "\n",
+            Self::Item(phrase) => {
+                let indent = if phrase.to_text().starts_with(' ') { "&emsp;" } else { "" };
+                format!("\n{indent}{}\n\n", phrase.to_markdown().trim_start())
+            }
+            Self::Gap => "\n".into(),
+            Self::Heading(phrase) => markdown::heading(&phrase.to_markdown()),
+            Self::Equations(rows) => markdown::equations(rows),
+            Self::Grid(grid) => grid.to_markdown(),
+            Self::Case(_, nets, caption) => latex::nets_as(nets, markdown::matrix) + &caption.to_markdown() + "\n",
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A piece of a line or a cell of a table, which knows whose words it holds.
 
-use super::{escape, math};
+use super::{escape, markdown, math};
 use crate::interface::Branch;
 
 #[derive(Clone)]
@@ -62,16 +62,28 @@ impl Phrase {
     pub fn to_latex(&self) -> String {
         match self {
             Self::Text(text) => escape::latex(text),
-            Self::Prose(text) => {
-                let space = |is_there: bool| if is_there { " " } else { "" };
-                format!("{}{}{}", space(text.starts_with(' ')), math::prose(text), space(text.ends_with(' ')))
-            }
+            Self::Prose(text) => spaced(text, math::prose),
             Self::Number(number) if number.is_empty() => String::new(),
             Self::Number(number) => format!("${}$", math::formula(number)),
             Self::Typeset(_, latex) => latex.clone(),
             Self::Joined(parts) => parts.iter().map(Self::to_latex).collect(),
         }
     }
+
+    pub fn to_markdown(&self) -> String {
+        match self {
+            Self::Text(text) => escape::markdown(text),
+            Self::Prose(text) => spaced(text, markdown::prose),
+            Self::Number(_) | Self::Typeset(..) => markdown::of_latex(&self.to_latex()),
+            Self::Joined(parts) => parts.iter().map(Self::to_markdown).collect(),
+        }
+    }
+}
+
+/// Sets words, and keeps a space at either end.
+fn spaced(text: &str, set: fn(&str) -> String) -> String {
+    let space = |is_there: bool| if is_there { " " } else { "" };
+    format!("{}{}{}", space(text.starts_with(' ')), set(text), space(text.ends_with(' ')))
 }
 
 impl From<&str> for Phrase {

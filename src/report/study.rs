@@ -11,7 +11,7 @@ use crate::numeric::Norms;
 
 impl Output for Study {
     const FORMATS: &'static [Format] =
-        &[Format::Text, Format::Json, Format::Csv, Format::Latex, Format::LatexFragment, Format::Svg];
+        &[Format::Text, Format::Json, Format::Csv, Format::Latex, Format::LatexFragment, Format::Svg, Format::Markdown];
 
     fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
         Self::check_format(format)?;

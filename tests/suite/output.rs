@@ -142,6 +142,10 @@ fn a_title_stays_text() {
                 r"\section*{=1+1 \textless{}b\textgreater{} \& \textbackslash{}input\{x\} 100\% \textquotedbl{}q\textquotedbl{} *) é}",
             ],
         );
+        assert_mentions(
+            &written("markdown"),
+            &[r#"#### =1+1 &#60;b&#62; &#38; <span>&#92;</span>input{x} 100% "q" &#42;) é"#, "$"],
+        );
         assert_mentions(&written("sympy"), &[r#"title = "=1+1 <b> & \\input{x} 100% \"q\" *) é""#]);
         assert_mentions(&written("mathematica"), &[r#"title = "=1+1 <b> & \\input{x} 100% \"q\" *) \:00e9";"#]);
     }

@@ -2,6 +2,7 @@
 
 use super::{Layout, Matrix, Tabulated, polynomials};
 use crate::algebra::{Notation, Rational, Ring};
+use crate::interface::Trace;
 use crate::report::{Format, latex, math};
 use crate::space::{Basis, BasisFunction};
 
@@ -23,23 +24,30 @@ fn width(row: &[Rational]) -> usize {
     row.iter().map(|x| 2 + x.height() as usize * 3 / 10).sum()
 }
 
+pub(super) fn equations(trace: &Trace) -> Vec<Vec<[String; 2]>> {
+    let named = ["theta(v)", "omega(v)", "eta_1(v)", "eta_2(v)"].into_iter().zip(polynomials(trace));
+    named.map(|(name, value)| vec![[name.into(), value.to_string()]]).collect()
+}
+
+pub(super) fn symbol(Matrix { owner, number, first, layer, .. }: &Matrix) -> String {
+    match (first, layer) {
+        (_, Some(i)) => format!("b^{{({number})}}_{{i = {i}}}"),
+        (Some([i, j]), _) if *owner == "patch" => format!("B^{{({number})}}_{{i \\geq {i},\\, j \\geq {j}}}"),
+        _ => format!("b^{{({number})}}"),
+    }
+}
+
+pub(super) fn cells(matrix: &Matrix) -> Vec<Vec<String>> {
+    matrix.rows.iter().map(|row| row.iter().map(|x| Notation::Latex.number(x)).collect()).collect()
+}
+
 fn function<M: Tabulated>(basis: &Basis<M>, number: usize, function: &BasisFunction) -> String {
     let mut text = latex::heading(&format!("Function {number}: {}", math::prose(function.label())));
-    if let Some(trace) = function.trace() {
-        let named = ["theta(v)", "omega(v)", "eta_1(v)", "eta_2(v)"].into_iter().zip(polynomials(trace));
-        text +=
-            &latex::equations(&named.map(|(name, value)| vec![[name.into(), value.to_string()]]).collect::<Vec<_>>());
-    }
-    for matrix @ Matrix { owner, number, first, layer, rows } in &M::matrices(basis, function) {
-        let name = match (first, layer) {
-            (_, Some(i)) => format!("b^{{({number})}}_{{i = {i}}}"),
-            (Some([i, j]), _) if *owner == "patch" => format!("B^{{({number})}}_{{i \\geq {i},\\, j \\geq {j}}}"),
-            _ => format!("b^{{({number})}}"),
-        };
+    text.extend(function.trace().map(|trace| latex::equations(&equations(trace))));
+    for matrix @ Matrix { layer, rows, .. } in &M::matrices(basis, function) {
+        let name = symbol(matrix);
         if rows.len() <= TALLEST && rows.iter().all(|row| width(row) <= WIDEST_ROW) {
-            let cells: Vec<Vec<String>> =
-                rows.iter().map(|row| row.iter().map(|x| Notation::Latex.number(x)).collect()).collect();
-            text += &latex::matrix(&name, &cells);
+            text += &latex::matrix(&name, &cells(matrix));
             continue;
         }
         let indices = if layer.is_some() { "j and k" } else { "i and j" };

@@ -4,6 +4,7 @@ mod code;
 mod csv;
 mod json;
 mod latex;
+mod markdown;
 mod mesh;
 mod text;
 mod volume;
@@ -75,6 +76,7 @@ impl<M: Tabulated> Basis<M> {
             Format::Json => json::layout(self),
             Format::Csv => csv::layout(),
             Format::Latex | Format::LatexFragment => latex::layout(self, format),
+            Format::Markdown => markdown::layout(self),
             Format::Mathematica => code::mathematica(self),
             Format::Sympy => code::sympy(self),
             _ => text::layout(self),
