@@ -1,0 +1,248 @@
+//! Cases, their meshes and volumes, and the calls on them.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use isoglue::{
+    BasisKind, BasisOptions, ClassifyOptions, Content, DimOptions, Dimensions, Error, Format, Function, HilbertOptions,
+    MeshOptions, Model, Output, Problem, Progress, Rational, Result, Selection, Space, StudyOptions, Volume,
+};
+use pyo3::prelude::*;
+
+use crate::job::Job;
+use crate::options::{Geometry, Spaces, optional};
+use crate::table::Table;
+use crate::written::Written;
+
+/// The name and the bytes of a file or a built-in case.
+#[pyfunction]
+pub fn read_case(path: PathBuf) -> PyResult<Job> {
+    Job::start(move |_| {
+        let name = path.to_string_lossy();
+        if name == "-" || path.exists() {
+            return Content::read(&path).map(|content| (content.name().to_string(), content.bytes().to_vec()));
+        }
+        // Its refusal names the nearest case.
+        isoglue::Case::open(&path)?;
+        Ok((name.to_string(), isoglue::Case::builtin_text(&name).unwrap_or_default().into()))
+    })
+}
+
+/// The text of a case, whose parameters are still symbols.
+#[pyclass(frozen, module = "isoglue._native")]
+pub struct Case(Arc<Content>);
+
+fn parsed(content: &Content) -> Result<isoglue::Case> {
+    isoglue::Case::parse(content.name(), content.bytes())
+}
+
+fn family(content: &Content, geometry: Geometry) -> Result<isoglue::Case> {
+    let (mut case, mut options) = (parsed(content)?, geometry.options()?);
+    let assignments = std::mem::take(&mut options.set);
+    if options != MeshOptions::default() {
+        let cause = "a family with free parameters cannot be refined, split, snapped or cut";
+        return Err(Error::new(cause, "leave out every option of the geometry but the parameters"));
+    }
+    assignments.iter().try_for_each(|(name, value)| case.set(name, value)).map(|()| case)
+}
+
+#[pymethods]
+impl Case {
+    #[new]
+    fn new(name: String, content: &[u8]) -> Self {
+        Self(Content::new(name, content).into())
+    }
+
+    fn parameters(&self) -> PyResult<Job> {
+        let content = Arc::clone(&self.0);
+        Job::start(move |_| Ok(parsed(&content)?.parameters().map(String::from).collect::<Vec<_>>()))
+    }
+
+    fn mesh(&self, geometry: Geometry) -> PyResult<Job> {
+        let content = Arc::clone(&self.0);
+        Job::start(move |watch| {
+            watch.begin("reading the mesh", 0);
+            let (case, options) = (parsed(&content)?, geometry.options()?);
+            Ok(Mesh(match case.is_volume() {
+                true => AnyModel::Volume(case.volume_model(&options, &**watch)?.into()),
+                false => AnyModel::Mesh(case.model(&options, &**watch)?.into()),
+            }))
+        })
+    }
+
+    fn loci(&self, geometry: Geometry, free: Vec<String>, window: Option<[[f64; 2]; 2]>) -> PyResult<Job> {
+        let content = Arc::clone(&self.0);
+        Job::start(move |watch| {
+            let mut loci = family(&content, geometry)?.loci(&free, &**watch)?;
+            window.map_or(Ok(()), |window| loci.set_window(window))?;
+            Written::with_json(loci)
+        })
+    }
+
+    fn sweep(&self, geometry: Geometry, parameter: String, ends: [String; 2], spaces: Spaces) -> PyResult<Job> {
+        let content = Arc::clone(&self.0);
+        Job::start(move |watch| {
+            let end = |option: &str, text: &str| text.parse::<Rational>().map_err(|error| error.at(option));
+            let interval = end("--from", &ends[0])?..=end("--to", &ends[1])?;
+            let case = family(&content, geometry)?;
+            Written::with_json(case.sweep(&parameter, interval, spaces.degree()?, &spaces.choice()?, &**watch)?)
+        })
+    }
+}
+
+#[derive(Clone)]
+enum AnyModel {
+    Mesh(Arc<Model>),
+    Volume(Arc<Model<Volume>>),
+}
+
+/// The same expression for both kinds of model.
+macro_rules! either {
+    ($any:expr, $model:ident => $value:expr) => {
+        match $any {
+            AnyModel::Mesh($model) => $value,
+            AnyModel::Volume($model) => $value,
+        }
+    };
+}
+
+impl AnyModel {
+    fn of_faces(&self, what: &str) -> Result<&Model> {
+        match self {
+            Self::Mesh(model) => Ok(model),
+            Self::Volume(_) => {
+                Err(Error::new(format!("{what} is not available on a volume"), "give triangles and quadrilaterals"))
+            }
+        }
+    }
+
+    fn dimensions(&self, spaces: &Spaces, how: [bool; 2], progress: &dyn Progress) -> Result<Dimensions> {
+        let mut options = DimOptions::new(spaces.needed_degrees()?);
+        (options.space, options.orders) = (spaces.choice()?, spaces.orders.clone());
+        [options.by_definition, options.polynomials] = how;
+        either!(self, model => model.dimensions(&options, progress))
+    }
+}
+
+/// A validated mesh or volume.
+#[pyclass(frozen, module = "isoglue._native")]
+pub struct Mesh(AnyModel);
+
+fn problem(name: &str, text: &str) -> Result<Problem> {
+    let function = |option: &str| Function::parse(text).map_err(|error| error.at(option));
+    Ok(match name {
+        "interpolate" => Problem::Interpolation(function("--exact")?),
+        "project" => Problem::Projection(function("--exact")?),
+        "biharmonic" => Problem::Biharmonic(function("--exact")?),
+        _ => Problem::Plate(function("--load")?),
+    })
+}
+
+#[pymethods]
+impl Mesh {
+    fn title(&self) -> Option<&str> {
+        either!(&self.0, model => model.title())
+    }
+
+    fn is_volume(&self) -> bool {
+        matches!(self.0, AnyModel::Volume(_))
+    }
+
+    fn element_count(&self) -> usize {
+        match &self.0 {
+            AnyModel::Mesh(model) => model.mesh().nets().len(),
+            AnyModel::Volume(model) => model.mesh().cell_count(),
+        }
+    }
+
+    fn written(&self) -> Written {
+        either!(self.0.clone(), model => Written(model))
+    }
+
+    fn dim(&self, spaces: Spaces, by_definition: bool) -> PyResult<Job> {
+        let model = self.0.clone();
+        Job::start(move |watch| Ok(model.dimensions(&spaces, [by_definition, false], &**watch)?.entries()[0].dimension))
+    }
+
+    fn dimensions(&self, spaces: Spaces, by_definition: bool, polynomials: bool) -> PyResult<Job> {
+        let model = self.0.clone();
+        Job::start(move |watch| {
+            Written::with_json(model.dimensions(&spaces, [by_definition, polynomials], &**watch)?)
+        })
+    }
+
+    fn classify(&self, spaces: Spaces, interfaces: Option<Vec<usize>>) -> PyResult<Job> {
+        let model = self.0.clone();
+        Job::start(move |watch| {
+            let mut options = ClassifyOptions::default();
+            options.selection = interfaces.map_or(Selection::All, Selection::Numbers);
+            options.space = spaces.choice()?;
+            options.jets = spaces.orders.first().copied().unwrap_or(0);
+            options.degrees = spaces.degrees.unwrap_or_default();
+            if options.degrees.is_empty() && (options.space.space != Space::Full || options.space.pieces.is_some()) {
+                watch.warn("space and pieces change only the dimension, which needs d");
+            }
+            either!(model, model => Written::with_json(model.classify(&options, &**watch)?))
+        })
+    }
+
+    fn hilbert(&self, spaces: Spaces) -> PyResult<Job> {
+        let model = self.0.clone();
+        Job::start(move |watch| {
+            let mut options = HilbertOptions::default();
+            (options.space, options.orders) = (spaces.choice()?, spaces.orders);
+            Written::with_json(model.of_faces("the series")?.hilbert(&options, &**watch)?)
+        })
+    }
+
+    /// A table, or else the JSON of a witness that the functionals are not unisolvent.
+    fn basis(&self, spaces: Spaces, kind: Option<String>, interior: bool) -> PyResult<Job> {
+        let model = self.0.clone();
+        Job::start(move |watch| {
+            let mut options = BasisOptions::new(spaces.degree()?);
+            options.space = spaces.choice()?;
+            options.kind = optional("basis", kind, BasisKind::ALL)?;
+            options.interior = interior;
+            Ok(match model {
+                AnyModel::Mesh(model) if options.kind == Some(BasisKind::Nodal) && !model.functionals().is_empty() => {
+                    match model.nodal_basis(&options, &**watch)? {
+                        Ok(basis) => (Some(Table::from(basis)), None),
+                        Err(witness) => (None, Some(witness.render(Format::Json)?)),
+                    }
+                }
+                model => (Some(either!(model, model => model.basis(&options, &**watch)?.into())), None),
+            })
+        })
+    }
+
+    fn plot(&self, nets: bool) -> PyResult<Job> {
+        let model = self.0.clone();
+        Job::start(move |_| match model {
+            AnyModel::Mesh(model) if nets => model.plot().map(Written::new),
+            AnyModel::Mesh(model) => model.plot().map(|plot| Written::new(plot.without_nets())),
+            AnyModel::Volume(model) => model.plot().map(Written::new),
+        })
+    }
+
+    /// The study, and the table of its last spline.
+    fn study(
+        &self,
+        task: [String; 2],
+        spaces: Spaces,
+        levels: Vec<usize>,
+        then: Vec<PyRef<'_, Self>>,
+        at: Vec<String>,
+    ) -> PyResult<Job> {
+        let (model, then): (_, Vec<AnyModel>) = (self.0.clone(), then.iter().map(|mesh| mesh.0.clone()).collect());
+        Job::start(move |watch| {
+            let mut options = StudyOptions::new(problem(&task[0], &task[1])?, spaces.degree()?);
+            options.space = spaces.choice()?;
+            options.levels = levels;
+            options.then = then.iter().map(|model| model.of_faces("a solver").cloned()).collect::<Result<_>>()?;
+            options.points.parse(&at, None)?;
+            let study = model.of_faces("a solver")?.study(&options, &**watch)?;
+            let solution = Table::from(study.table()?);
+            Ok((Written::with_json(study)?, solution))
+        })
+    }
+}
