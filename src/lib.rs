@@ -35,6 +35,7 @@
 //! | `eval` | [`Basis::values`] | [`Values`], [`VolumeValues`] |
 //! | `plot` | [`Model::plot`], [`Basis::plot`], [`Basis::gallery`] | [`Plot`], [`VolumePlot`] |
 #![cfg_attr(feature = "solver", doc = "| `interpolate`, `project`, `biharmonic` | [`Model::study`] | [`Study`] |")]
+//! | `explore` | [`Case::draft`], [`Draft::edited`], [`Draft::loci`] | [`Draft`], [`PointLoci`] |
 //! | `cases` | [`Catalog::list`] | [`Catalog`] |
 //!
 //! ```
@@ -78,18 +79,20 @@ mod workers;
 pub use algebra::{Field, Patch, Polynomial, Rational, Ring, Shape};
 pub use command::{
     BasisOptions, Catalog, CatalogEntry, Check, CheckOptions, Classified, ClassifiedVolume, ClassifyOptions,
-    DimOptions, Dimension, Dimensions, Hilbert, HilbertOptions, Loci, Locus, MeshOptions, Model, Plot, Selection,
-    SpecialValue, Sweep, Value, Values, Verification, VerifyOptions, VolumePlot, VolumeValue, VolumeValues,
+    DimOptions, Dimension, Dimensions, Draft, Edit, Hilbert, HilbertOptions, Loci, Locus, MeshOptions, Model, Plot,
+    PointLoci, Scene, Selection, SpecialValue, Sweep, Track, Value, Values, Verification, VerifyOptions, VolumePlot,
+    VolumeValue, VolumeValues,
 };
 #[cfg(feature = "solver")]
 pub use command::{Level, Problem, Study, StudyOptions};
 pub use error::{Error, Result};
+pub use family::RationalPoints;
 pub use geometry::{KnotRegularity, Mesh, Net, Rule, Split, Volume};
 pub use input::{Case, Content, Origin, Points, Table};
 pub use interface::{Branch, EdgeCase, Interface, Trace, classify};
 #[cfg(feature = "solver")]
 pub use numeric::Norms;
-pub use numeric::{Function, Spline};
+pub use numeric::{Fold, Function, Spline};
 pub use progress::Progress;
 pub use report::{Format, Format as TableFormat, Output};
 pub use series::Series;

@@ -117,3 +117,18 @@ pub(crate) const SWEEP_CONDITIONS: Limit = Limit::new(
     1_500,
     "move fewer points, or lower the degree or the smoothness",
 );
+pub(crate) const DRAFT_ELEMENTS: Limit =
+    Limit::new("the number of elements of a mesh that is edited", 5_000, "use `isoglue dim` and `isoglue plot`");
+/// The number of edits of a [`Draft`](crate::Draft) in one call.
+pub const EDITS: Limit = Limit::new("the number of edits", 10_000, "download the case, and open that file");
+/// The number of elements of a mesh in which `explore` drags points.
+pub const DRAGGED_ELEMENTS: Limit =
+    Limit::new("the number of elements", 200, "choose a point, and type its coordinates");
+/// The size of the head of a request to `explore`.
+pub const REQUEST_HEAD: Limit =
+    Limit::new("the size of the request's head in bytes", 32 << 10, "delete the browser's cookies for this host");
+/// The size of its body.
+pub const REQUEST_BODY: Limit =
+    Limit::new("the size of the request in bytes", 16 << 20, "name a file this large on the command line");
+/// The number of connections that it serves at once.
+pub const CONNECTIONS: Limit = Limit::new("the number of open connections", 64, "close some of the pages");

@@ -2,6 +2,7 @@
 
 mod algebraic;
 mod bspline;
+mod conic;
 pub(crate) mod dense;
 pub(crate) mod expression;
 mod face_operator;
@@ -23,6 +24,7 @@ pub(crate) mod sparse;
 
 pub(crate) use algebraic::Algebraic;
 pub(crate) use bspline::{Extraction, Knots, extract_tensor};
+pub(crate) use conic::{NoPoint, isotropic_vector};
 pub(crate) use face_operator::{FaceOperator, FaceTerms};
 pub use field::{Field, Ring};
 pub(crate) use field::{binomials, count, dot, ratio};

@@ -55,6 +55,13 @@ impl Case {
     }
 }
 
+pub(super) fn check_window(window: [[f64; 2]; 2]) -> Result<()> {
+    if window.iter().all(|[low, high]| (high - low).is_normal() && low < high) {
+        return Ok(());
+    }
+    Err(Error::new("it is not two increasing ranges", "write it like -1,1,0,2"))
+}
+
 impl Loci {
     /// What holds off all special loci.
     pub fn generic(&self) -> Locus {
@@ -84,9 +91,7 @@ impl Loci {
     /// # Errors
     /// Unless both are increasing.
     pub fn set_window(&mut self, window: [[f64; 2]; 2]) -> Result<()> {
-        if !window.iter().all(|[low, high]| (high - low).is_normal() && low < high) {
-            return Err(Error::new("it is not two increasing ranges", "write it like -1,1,0,2").at("--window"));
-        }
+        check_window(window).map_err(|error| error.at("--window"))?;
         self.window = Some(window);
         Ok(())
     }

@@ -26,6 +26,13 @@ pub struct MeshOptions {
     pub split: Option<Split>,
 }
 
+impl MeshOptions {
+    /// Whether they add knots, refine or split.
+    pub fn cuts(&self) -> bool {
+        self.knots > 0 || self.refine > 0 || self.split.is_some()
+    }
+}
+
 /// A validated [`Mesh`] or [`Volume`], with the name that errors call it by, its title, and what its file expects of it.
 ///
 /// ```
@@ -48,7 +55,7 @@ pub struct Model<M = Mesh> {
 }
 
 impl Case {
-    fn prepare(&mut self, options: &MeshOptions) -> Result<()> {
+    pub(super) fn prepare(&mut self, options: &MeshOptions) -> Result<()> {
         for (parameter, expression) in &options.set {
             self.set(parameter, expression)?;
         }
@@ -58,7 +65,7 @@ impl Case {
         if options.slits {
             self.keep_slits();
         }
-        if options.knots > 0 || options.refine > 0 || options.split.is_some() {
+        if options.cuts() {
             self.expectations.clear();
         }
         Ok(())

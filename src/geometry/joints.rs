@@ -22,7 +22,7 @@ impl Geometry {
     }
 
     /// The elements along a side of a block, in its direction.
-    fn elements_along(&self, firsts: &[usize], BlockSide { block, side }: BlockSide) -> Vec<usize> {
+    pub(super) fn elements_along(&self, firsts: &[usize], BlockSide { block, side }: BlockSide) -> Vec<usize> {
         let [rows, columns] = self.blocks[block].spans();
         let (start, step, count) =
             [(0, rows, columns), (0, 1, rows), (rows - 1, rows, columns), ((columns - 1) * rows, 1, rows)][side];

@@ -150,6 +150,10 @@ impl Case {
         self.expectations.clear();
     }
 
+    pub(crate) fn has_slits(&self) -> bool {
+        self.reading.slits
+    }
+
     /// Whether it has tetrahedra or hexahedra, so that [`Case::volume_model`] takes it and [`Case::mesh`] does not.
     pub fn is_volume(&self) -> bool {
         !self.design.geometry.cells.is_empty()
@@ -176,21 +180,21 @@ impl Case {
     /// # Errors
     /// As for [`Case::mesh`].
     pub fn mesh_with_notices(&self, mut notice: impl FnMut(&str)) -> Result<Mesh> {
-        self.read_mesh(|each| notice(each.text()))
+        Ok(self.read_mesh(|each| notice(each.text()))?.1)
     }
 
     /// As [`Case::mesh`], and tells one note of the routine steps, and a warning for each doubt.
     pub(crate) fn mesh_telling(&self, progress: &dyn Progress) -> Result<Mesh> {
-        self.read_mesh(|each| each.tell(&self.name, progress))
+        Ok(self.read_mesh(|each| each.tell(&self.name, progress))?.1)
     }
 
-    /// What the reader noticed is told even if the mesh is refused, since it may be the cause.
-    fn read_mesh(&self, tell: impl FnMut(&Notice)) -> Result<Mesh> {
+    /// The snapped numbers and their mesh. What the reader noticed is told even if it is refused, as a likely cause.
+    pub(crate) fn read_mesh(&self, tell: impl FnMut(&Notice)) -> Result<(Geometry, Mesh)> {
         let mut notices = self.notices.clone();
         let read = self.design.geometry(&[]).and_then(|geometry| self.reading.mesh(geometry));
-        let mesh = read.and_then(|(mesh, more)| {
+        let mesh = read.and_then(|(geometry, mesh, more)| {
             notices.extend(more);
-            mesh.with_placed_rules(&self.design.rules(&[])?, &self.reading.slack())
+            Ok((geometry, mesh.with_placed_rules(&self.design.rules(&[])?, &self.reading.slack())?))
         });
         Notice::folded(notices).iter().for_each(tell);
         self.named(mesh)

@@ -2,7 +2,8 @@
 
 use super::sampling::Lattice;
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::{Integer, Polynomial, Rational, Ring, Shape, dense, quotient_to_f64};
+use crate::algebra::{Integer, Rational, Ring, Shape, quotient_to_f64};
+use crate::family::eliminant;
 
 #[derive(Default)]
 pub(crate) struct ZeroSet {
@@ -27,12 +28,11 @@ fn evaluate(rows: &[Vec<f64>], [x, y]: [f64; 2]) -> f64 {
     rows.iter().rev().fold(0.0, |sum, row| sum * x + row.iter().rev().fold(0.0, |sum, c| sum * y + c))
 }
 
-/// The curve of one equation, or the points at which several without a common factor vanish.
-pub(crate) fn zero_set(equations: &[Multivariate], window: [[f64; 2]; 2]) -> ZeroSet {
-    const STEPS: usize = 300;
+/// The curve of one equation on a lattice of so many steps, or the points at which several without a common factor vanish.
+pub(crate) fn zero_set(equations: &[Multivariate], window: [[f64; 2]; 2], steps: usize) -> ZeroSet {
     if let [only] = equations {
         // The lattice is a little larger than the window, so that its own border is not drawn.
-        let (lattice, rows) = (Lattice::new(Shape::Quad, STEPS), rounded(only));
+        let (lattice, rows) = (Lattice::new(Shape::Quad, steps), rounded(only));
         let place =
             |at: &[f64; 2]| [0, 1].map(|c| window[c][0] + (1.06 * at[c] - 0.03) * (window[c][1] - window[c][0]));
         let (positions, values): (Vec<[f64; 3]>, Vec<f64>) =
@@ -61,15 +61,6 @@ pub(crate) fn zero_set(equations: &[Multivariate], window: [[f64; 2]; 2]) -> Zer
 
 /// Values in a range that include this coordinate of every common zero: the roots of a resultant.
 fn coordinates(equations: &[Multivariate], axis: usize, range: [f64; 2]) -> Vec<f64> {
-    let eliminated = |weight: i64| {
-        let rest = Polynomial::new(equations[1..].to_vec()).evaluate(&Multivariate::from_i64(weight));
-        let both = [&equations[0], &rest].map(|p| p.in_powers_of(1 - axis));
-        let degrees = both.each_ref().map(|p| p.degree().unwrap_or(0));
-        let in_axis =
-            |c: &Multivariate| c.in_powers_of(axis).map(|c| Rational::from_integer(c.evaluate(&[], Integer::clone)));
-        dense::resultant(both.each_ref().map(|p| p.map(in_axis)), degrees)
-    };
-    let resultant = (1..=16).map(eliminated).find(|p| !p.is_zero()).unwrap_or_else(Polynomial::one);
     let [low, high] = range.map(|x| Rational::from_f64(x).unwrap_or_default());
-    resultant.roots_between(&low, &high).iter().map(|root| root.to_f64()).collect()
+    eliminant(equations, axis).roots_between(&low, &high).iter().map(|root| root.to_f64()).collect()
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod curves;
 mod element;
+mod fold;
 mod function;
 mod poles;
 pub(crate) mod sampling;
@@ -12,6 +13,7 @@ mod taylor;
 mod volume;
 
 pub(crate) use element::Element;
+pub use fold::Fold;
 pub use function::Function;
 use rayon::prelude::*;
 #[cfg(feature = "solver")]

@@ -80,6 +80,18 @@ impl Element {
         (0..=steps).map(|k| at(k as f64 / steps as f64)).map(|[x, y, _]| [x, y]).collect()
     }
 
+    /// The closed outline.
+    pub(crate) fn outline(&self) -> Vec<[f64; 2]> {
+        let corners = self.shape.corners().len();
+        (0..corners).flat_map(|from| self.side(Turn { from, to: (from + 1) % corners })).collect()
+    }
+
+    /// Off the middle of a quadrilateral, where a control point often lies.
+    pub(crate) fn label_position(&self) -> [f64; 2] {
+        let [x, y, _] = self.point([0.32, 0.32]);
+        [x, y]
+    }
+
     pub(crate) fn control_point(&self, i: usize, j: usize) -> [f64; 2] {
         [0, 1].map(|c| self.origin[c] + self.offset(c, self.shape.position(self.degree, i, j)))
     }

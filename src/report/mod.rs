@@ -21,6 +21,7 @@ mod output;
 mod page;
 mod phrase;
 mod plot;
+mod scene;
 #[cfg(feature = "solver")]
 mod study;
 mod svg;

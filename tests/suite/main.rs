@@ -4,6 +4,7 @@ mod all_degrees;
 mod bad_input;
 mod brenner_sung_print;
 mod catalog;
+mod drafts;
 mod dual_bases;
 mod exports;
 mod families;

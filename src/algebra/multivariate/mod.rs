@@ -1,6 +1,7 @@
 //! Polynomials in a few variables over the integers. The canonical form lists the nonzero terms in
 //! decreasing lexicographic order.
 
+mod factor;
 mod fraction;
 mod gcd;
 

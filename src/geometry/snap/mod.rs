@@ -76,7 +76,8 @@ impl Reading {
         (&self.tolerance * Rational::from(2 * System::LEEWAY)).min(Rational::new(1, 4))
     }
 
-    pub fn mesh(&self, mut geometry: Geometry) -> Result<(Mesh, Vec<Notice>)> {
+    /// The numbers as they are read, their mesh, and what to tell about both.
+    pub fn mesh(&self, mut geometry: Geometry) -> Result<(Geometry, Mesh, Vec<Notice>)> {
         geometry.check()?;
         geometry.triangulate()?;
         let mut notices: Vec<Notice> = self.flatten(&mut geometry).into_iter().collect();
@@ -92,7 +93,7 @@ impl Reading {
         ];
         notices.extend(notes.into_iter().flatten().map(Notice::Note).chain(about_topology));
         notices.extend(special::warning(&mesh, &read, &geometry, &self.tolerance).map(Notice::Warning));
-        Ok((mesh, notices))
+        Ok((read, mesh, notices))
     }
 
     /// Drops a coordinate that is constant.

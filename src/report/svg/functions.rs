@@ -1,7 +1,7 @@
 //! Filled contour plots of one function or a gallery, with a colour scale.
 
 use super::canvas::{Canvas, Frame, Xy, fill, short, stroke};
-use super::mesh::{line_weight, outline};
+use super::mesh::line_weight;
 use crate::numeric::sampling::lattices;
 use crate::numeric::{Spline, bounds};
 
@@ -33,7 +33,7 @@ fn panel(canvas: &mut Canvas, frame: &Frame, spline: &Spline, points: usize) -> 
     let (values, lattice) = (spline.sample(&lattices), |k: usize| &lattices[spline.elements[k].shape.sigma()]);
     let positions: Vec<Vec<[f64; 3]>> = support.iter().map(|&k| spline.elements[k].sample(lattice(k))).collect();
     let largest = values.iter().flatten().fold(0.0, |largest: f64, value| largest.max(value.abs()));
-    let outlines = || spline.elements.iter().map(|element| frame.line(outline(element)));
+    let outlines = || spline.elements.iter().map(|element| frame.line(element.outline()));
     canvas.path(outlines(), &fill(&colour(0.0)));
     // Each band is painted over those nearer to zero, so that no seams open between them.
     for sign in [1.0, -1.0] {

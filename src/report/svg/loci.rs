@@ -1,7 +1,7 @@
 //! The loci of a family with two free parameters, in the plane of those parameters.
 
 use super::canvas::{Canvas, Frame, PALETTE, fill, short, stroke};
-use super::mesh::{draw_nets, outline};
+use super::mesh::draw_nets;
 use crate::algebra::Rational;
 use crate::family::{Family, Loci};
 use crate::numeric::curves::zero_set;
@@ -54,12 +54,12 @@ pub(crate) fn loci(family: &Family, loci: &Loci, window: Option<[[f64; 2]; 2]>, 
         .iter()
         .map(|closing| ("a second side closes".into(), &closing.equations, "the topology changes".into(), false));
     let entries: Vec<_> = special.chain(closings).collect();
-    let zero_sets: Vec<_> = entries.iter().map(|entry| zero_set(entry.1, window)).collect();
+    let zero_sets: Vec<_> = entries.iter().map(|entry| zero_set(entry.1, window, 300)).collect();
     let colour = |k: usize| PALETTE[[4, 0, 2, 5, 3, 1, 6][k % 7]];
     canvas.clipped(&frame, |canvas| {
         for element in &elements {
             canvas.path(
-                [frame.line(outline(element))],
+                [frame.line(element.outline())],
                 r##"fill="#8c8c8c" fill-opacity="0.12" stroke="black" stroke-width="1.3""##,
             );
         }

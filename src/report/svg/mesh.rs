@@ -2,17 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::canvas::{Canvas, Frame, PALETTE, Xy, fill, stroke};
+use super::canvas::{Canvas, Frame, PALETTE, fill, stroke};
 use crate::command::Plot;
-use crate::geometry::Turn;
+use crate::geometry::Mesh;
 use crate::interface::Branch;
 use crate::numeric::{Element, bounds};
-
-/// The closed outline of an element.
-pub(super) fn outline(element: &Element) -> Vec<Xy> {
-    let corners = element.shape.corners().len();
-    (0..corners).flat_map(|from| element.side(Turn { from, to: (from + 1) % corners })).collect()
-}
 
 pub(super) fn draw_nets(canvas: &mut Canvas, frame: &Frame, elements: &[Element], weight: f64) {
     for element in elements.iter().filter(|element| element.degree > 1) {
@@ -53,6 +47,12 @@ fn colour(branch: Branch) -> &'static str {
     }
 }
 
+/// The colour and the name of the interfaces with a branch.
+pub(crate) fn legend(branch: Option<Branch>, mesh: &Mesh) -> (&'static str, &'static str) {
+    let beyond = if mesh.is_rational() { "weights or degree above 2" } else { "degree above 2" };
+    branch.map_or((PALETTE[6], beyond), |branch| (colour(branch), branch.citation()))
+}
+
 pub(crate) fn mesh(Plot { mesh, elements, branches, with_nets, domain_points, title, .. }: &Plot) -> String {
     const MARGIN: f64 = 24.0;
     const LEGEND: f64 = 230.0;
@@ -60,7 +60,7 @@ pub(crate) fn mesh(Plot { mesh, elements, branches, with_nets, domain_points, ti
     let (frame, weight) = (Frame::fitting([MARGIN; 2], [600.0, 520.0], bounds(elements)), line_weight(elements.len()));
     let mut canvas = Canvas::default();
     for element in elements {
-        canvas.path([frame.line(outline(element))], &fill(["#fbf3e2", "#e9f0f7"][element.shape.sigma()]));
+        canvas.path([frame.line(element.outline())], &fill(["#fbf3e2", "#e9f0f7"][element.shape.sigma()]));
     }
     let curve =
         |edge: usize| frame.line(elements[mesh.edges[edge].sides[0].element].side(mesh.edges[edge].sides[0].turn));
@@ -75,10 +75,7 @@ pub(crate) fn mesh(Plot { mesh, elements, branches, with_nets, domain_points, ti
         .for_each(|(edge, &branch)| by_branch.entry(branch).or_default().push(edge));
     let (left, mut y) = (frame.size[0] + 2.0 * MARGIN, MARGIN + 12.0);
     for (branch, edges) in by_branch {
-        let (colour, name) = branch.map_or(
-            (PALETTE[6], if mesh.is_rational() { "weights or degree above 2" } else { "degree above 2" }),
-            |branch| (colour(branch), branch.citation()),
-        );
+        let (colour, name) = legend(branch, mesh);
         canvas.path(edges.iter().copied().map(curve), &stroke(colour, 3.0 * weight));
         canvas.legend(
             [left, y],
@@ -105,9 +102,7 @@ pub(crate) fn mesh(Plot { mesh, elements, branches, with_nets, domain_points, ti
     }
     let is_numbered = elements.len() <= MOST_NUMBERED && domain_points.is_empty() && mesh.polygons.is_empty();
     for (number, element) in elements.iter().enumerate().filter(|_| is_numbered) {
-        // Off the middle of a quadrilateral, where a control point often lies.
-        let [x, y, _] = element.point([0.32, 0.32]);
-        let [x, y] = frame.place([x, y]);
+        let [x, y] = frame.place(element.label_position());
         canvas.text([x, y + 4.0], "middle", 13.0, 100.0, &number.to_string());
     }
     canvas.finish([left + LEGEND - 30.0, (frame.size[1] + MARGIN).max(y) + MARGIN], title.as_deref())

@@ -11,4 +11,4 @@ mod mesh;
 pub(crate) use convergence::convergence;
 pub(crate) use functions::functions;
 pub(crate) use loci::loci;
-pub(crate) use mesh::mesh;
+pub(crate) use mesh::{legend, mesh};
