@@ -8,6 +8,8 @@ mod console;
 mod convert;
 mod dim;
 mod eval;
+#[cfg(feature = "explore")]
+mod explore;
 mod files;
 mod fuzz;
 mod hilbert;
@@ -59,6 +61,8 @@ enum Command {
     Interpolate(study::Interpolate),
     Project(study::Project),
     Biharmonic(study::Biharmonic),
+    #[cfg(feature = "explore")]
+    Explore(explore::Explore),
     Cases(cases::Cases),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  isoglue completions bash")]
@@ -123,6 +127,8 @@ fn run(arguments: Arguments) -> Result<Outcome> {
         Command::Interpolate(command) => command.run(),
         Command::Project(command) => command.run(),
         Command::Biharmonic(command) => command.run(),
+        #[cfg(feature = "explore")]
+        Command::Explore(command) => command.run(arguments.jobs),
         Command::Cases(command) => command.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -6,6 +6,8 @@ mod brenner_sung_print;
 mod catalog;
 mod drafts;
 mod dual_bases;
+#[cfg(feature = "explore")]
+mod explore;
 mod exports;
 mod families;
 mod floats;

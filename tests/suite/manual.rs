@@ -72,11 +72,12 @@ fn every_command_has_an_example_that_runs() {
         .filter(|line| !line.starts_with("   "));
     let names: Vec<&str> =
         listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help").collect();
-    assert_eq!(names.len(), 18);
+    assert_eq!(names.len(), 18 + usize::from(cfg!(feature = "explore")));
     for name in names {
         let help = folder.ok(&format!("{name} --help"));
         let examples: Vec<&str> = help.lines().filter_map(|line| line.strip_prefix("  isoglue ")).collect();
         assert!(examples.iter().any(|example| example.starts_with(name)), "{name}");
-        examples.iter().for_each(|example| drop(folder.ok(example)));
+        // Those of `explore` serve until they are interrupted, and run among its own tests.
+        examples.iter().filter(|_| name != "explore").for_each(|example| drop(folder.ok(example)));
     }
 }
