@@ -62,9 +62,10 @@ def _claim(r: object, space: object, pieces: object) -> tuple[int | None, str | 
 class Basis(Written, Sequence["Function"]):
     """A sequence of labelled functions with exact Bernstein coefficients. `Mesh.basis` and `load_basis` make one."""
 
-    _table: _native.Table
-    # Formats that are kept as text, because the library's reader passes over traces and functionals.
-    _texts: dict[str, str]
+    def __init__(self, table: _native.Table, notices: Notices) -> None:
+        self._table, self._notices = table, notices
+        # Formats that are kept as text, because the library's reader passes over traces and functionals.
+        self._texts: dict[str, str] = {}
 
     def __getstate__(self) -> dict[str, Any]:
         # Only JSON shows functionals, and only the bases of pairs have traces, which come first.
@@ -167,7 +168,7 @@ class Basis(Written, Sequence["Function"]):
             if len(given) < len(weights):
                 raise Error("a function is given twice", "count all from the start", place="weights")
             weights = [given.get(number, 0) for number in range(len(self))]
-        return table(run(self._table.combination([text(each, "weights") for each in items(weights, "weights")])), [])[0]
+        return Basis(run(self._table.combination([text(each, "weights") for each in items(weights, "weights")])), [])[0]
 
     def check(
         self, r: SupportsIndex | None = None, *, space: str | None = None, pieces: SupportsIndex | None = None
@@ -186,12 +187,6 @@ class Basis(Written, Sequence["Function"]):
     def gallery(self) -> Plot:
         """All functions that are not interior to an element."""
         return Plot(run(self._table.plot(None)), [])
-
-
-def table(native: _native.Table, notices: Notices) -> Basis:
-    basis = Basis()
-    basis._table, basis._notices, basis._texts = native, notices, {}
-    return basis
 
 
 @dataclass(frozen=True)
@@ -340,12 +335,12 @@ class NotUnisolvent(Error):
         """A nonzero function of the space that all functionals annihilate."""
         if self._witness["table"] is None:
             return None
-        return table(run(_native.Table.parse("witness", json.dumps(self._witness["table"]).encode())), [])[0]
+        return Basis(run(_native.Table.parse("witness", json.dumps(self._witness["table"]).encode())), [])[0]
 
 
 def load_basis(path: _options.Path) -> Basis:
     """Reads a table in JSON. Labels and coefficients are kept, but not the traces and functionals."""
-    return table(run(_native.Table.parse(*run(_native.read_file(_options.path(path))))), [])
+    return Basis(run(_native.Table.parse(*run(_native.read_file(_options.path(path))))), [])
 
 
 def check(

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import Any, SupportsIndex, TypedDict
 
 from ._errors import Error, unexpected
@@ -45,6 +46,8 @@ class Functional(TypedDict, total=False):
 
 def _plain(value: Any) -> Any:
     """What JSON has no form for."""
+    if type(value) is Fraction:
+        return str(value)
     if hasattr(value, "denominator"):
         return text(value)
     if isinstance(value, Net):
@@ -62,7 +65,7 @@ def _plain(value: Any) -> Any:
 
 # Python writes no longer integer, and the library reads none that long.
 _MOST_DIGITS = 4300
-_ENCODER = json.JSONEncoder(default=_plain, allow_nan=False, separators=(",", ":"))
+_ENCODER = json.JSONEncoder(default=_plain, allow_nan=False, check_circular=False, separators=(",", ":"))
 
 
 def _blame(value: Any, place: str, depth: int = 0) -> None:
@@ -73,7 +76,7 @@ def _blame(value: Any, place: str, depth: int = 0) -> None:
         parts = [(f"{place}[{k}]", part) for k, part in enumerate(value)]
     else:
         parts = []
-        if not isinstance(value, Net) and len(text(value, place)) > _MOST_DIGITS and isinstance(value, int):
+        if not isinstance(value, Net) and len(text(value, place)) > _MOST_DIGITS and isinstance(value, int | Fraction):
             raise unexpected(value, "a shorter number", place)
     for inner, part in parts if depth < 8 else []:
         _blame(part, inner, depth + 1)
@@ -84,7 +87,7 @@ def encoded(document: Mapping[str, Any]) -> bytes:
         return _ENCODER.encode(document).encode()
     except (TypeError, ValueError, RecursionError) as error:
         for key, value in document.items():
-            _blame(value, key)
+            _blame(value, _ARGUMENTS.get(key, key))
         raise (error if isinstance(error, Error) else Error(str(error), "give nested lists of numbers")) from None
 
 

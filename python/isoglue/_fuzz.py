@@ -11,7 +11,7 @@ from ._calls import Notices, attend, run
 from ._errors import Error, unexpected
 from ._formula import Formula, prepared
 from ._mesh import Mesh, loads
-from ._numbers import Counts, flag, is_list, items, word, words
+from ._numbers import Counts, flag, flattened, items, word, words
 from ._numbers import count as whole
 from ._options import some
 from ._polynomial import Polynomial, polynomial
@@ -189,10 +189,9 @@ def fuzz(
 
 def merge(*reports: FuzzReport | _options.Path | Iterable[FuzzReport | _options.Path]) -> FuzzReport:
     """Joins the reports of the shards of one campaign, or their JSON files. It warns if some are missing."""
-    listed = [each for part in reports for each in (items(part, "reports") if is_list(part) else [part])]
     sources = [
         (f"report {k}", each._json.encode()) if isinstance(each, FuzzReport) else _options.path(each, "a report")
-        for k, each in enumerate(listed)
+        for k, each in enumerate(flattened(reports))
     ]
     notices: Notices = []
     return FuzzReport(run(_native.merge(sources), notices), notices)

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeVar
 
 from . import _document, _native, _options
-from ._basis import Basis, NotUnisolvent, table
+from ._basis import Basis, NotUnisolvent
 from ._calls import Notices, run, run_quietly, tell
 from ._classification import Classification
 from ._dimensions import Dimensions, Hilbert
@@ -18,7 +18,7 @@ from ._errors import Error, unexpected
 from ._families import Loci, Sweep
 from ._meshio import gmsh_text
 from ._net import Net, nets
-from ._numbers import Counts, Number, count, counts, flag, is_list, items, joined, real, text, word
+from ._numbers import Counts, Number, count, counts, flag, flattened, fractions, items, joined, real, text, word
 from ._options import Geometry, SpaceOptions, one_space, some, spaces
 from ._study import Study
 from ._written import Listing, Plot, Written, result
@@ -159,7 +159,12 @@ class Mesh(Written):
     @cached_property
     def nets(self) -> tuple[Net, ...]:
         """The Bézier elements, after snapping and all cuts. A polygon is its triangles."""
-        return nets(json.loads(self.render("json"))["element"])
+        if self.is_volume:
+            return nets(json.loads(self.render("json"))["element"])
+        return tuple(
+            Net(fractions(points), fractions(weights) if weights else None)
+            for points, weights in run(self._model.nets())
+        )
 
     def __len__(self) -> int:
         """The number of Bézier elements."""
@@ -302,14 +307,15 @@ class Mesh(Written):
         found = run(self._model.basis(one_space(d, r, space), name, flag(interior, "interior")), notices)
         if found[0] is None:
             raise NotUnisolvent(found[1])
-        return table(found[0], notices)
+        return Basis(found[0], notices)
 
     def loci(self, *free: Any, window: Iterable[Iterable[Number]] | None = None) -> Loci:
         """The equations of every special situation of a pair in which these parameters are free.
 
         They are names or SymPy symbols. For two, `window` gives the ranges `[(x0, x1), (y0, y1)]` of the picture.
         """
-        names = [str(name) for name in (free[0] if len(free) == 1 and is_list(free[0]) else free)]
+        if not (names := [word(str(name), "free") for name in flattened(free)]):
+            raise Error("no parameter is free", 'name some, as in loci("x2", "y2")')
         ranges = None
         if window is not None:
             ranges = [[real(end, "window") for end in items(ends, "window")] for ends in items(window, "window")]
@@ -330,7 +336,7 @@ class Mesh(Written):
         """Every value of one parameter from `start` to `stop`, both included, at which the branch or `dim` changes."""
         notices: Notices = []
         ends = [text(start, "start"), text(stop, "stop")]
-        job = self._case.sweep(self._geometry, str(vary), ends, one_space(d, r, space))
+        job = self._case.sweep(self._geometry, word(str(vary), "vary"), ends, one_space(d, r, space))
         return Sweep(self._source.run(job, notices), notices, str(vary))
 
     def interpolate(
@@ -398,7 +404,7 @@ class Mesh(Written):
         notices: Notices = []
         job = self._model.study([task, text(function)], space, numbers, [mesh._model for mesh in further], points)
         answer, solution = run(job, notices)
-        return Study(answer, notices, table(solution, [])[0])
+        return Study(answer, notices, Basis(solution, [])[0])
 
 
 def load(

@@ -42,7 +42,7 @@ def text(value: Any, place: str | None = None) -> str:
     if type(value) is Fraction:
         return _quotient(*value.as_integer_ratio())
     if isinstance(value, str):
-        return value
+        return word(value, place)
     if is_truth(value):
         raise unexpected(value, _NUMBER, place)
     if isinstance(value, numbers.Integral):
@@ -134,6 +134,11 @@ def items(value: Any, place: str, wanted: str = "a list") -> list[Any]:
     return list(value)
 
 
+def flattened(arguments: Iterable[Any]) -> list[Any]:
+    """For a call that takes several things one by one, or in a list."""
+    return [each for argument in arguments for each in (argument if is_list(argument) else [argument])]
+
+
 def counts(value: Any, place: str) -> list[int]:
     """One count or several, in the order given and each once."""
     if isinstance(value, AbstractSet):
@@ -154,10 +159,11 @@ def index(value: object, size: int, noun: str) -> int:
     return number % size
 
 
-def word(value: object, place: str) -> str:
+def word(value: object, place: str | None) -> str:
     if not isinstance(value, str):
         raise unexpected(value, "a string", place)
-    return value
+    # Rust takes no lone surrogate.
+    return value if value.isascii() else value.encode(errors="replace").decode()
 
 
 def words(value: object, place: str) -> list[str]:
@@ -173,4 +179,7 @@ def flag(value: object, place: str) -> bool:
 
 def joined(point: object, place: str) -> str:
     """A point as the command line takes it."""
-    return ",".join(text(each, place) for each in items(point, place, "a point"))
+    texts = [text(each, place) for each in items(point, place, "a point")]
+    if any("," in each for each in texts):
+        raise unexpected(point, "one number in each string, with a decimal point", place)
+    return ",".join(texts)

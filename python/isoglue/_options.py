@@ -48,7 +48,9 @@ def spaces(degrees: list[int] | None, orders: list[int], options: SpaceOptions) 
         degrees,
         orders,
         word(options.get("space", "full"), "space"),
-        regularity if regularity is None or isinstance(regularity, str) else str(count(regularity, "regularity")),
+        None
+        if regularity is None
+        else text(regularity if isinstance(regularity, str) else count(regularity, "regularity")),
         *(optional_count(options.get(name), name) for name in ("vertex_smoothness", "vanish", "pieces")),
     )
 
@@ -80,7 +82,7 @@ def assignments(parameters: Mapping[str, Number] | None) -> tuple[tuple[str, str
         return ()
     if not isinstance(parameters, Mapping):
         raise unexpected(parameters, 'a mapping such as {"x1": "3/8"}', "parameters")
-    return tuple((str(name), text(value, str(name))) for name, value in parameters.items())
+    return tuple((word(str(name), "parameters"), text(value, str(name))) for name, value in parameters.items())
 
 
 def geometry(

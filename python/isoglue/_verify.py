@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, SupportsIndex
 
 from . import _native, _options
 from ._calls import Notices, run
+from ._errors import Error
 from ._formula import Formula, prepared
 from ._mesh import Mesh
-from ._numbers import Counts, Number, count, fraction, optional_count
+from ._numbers import Counts, Number, count, flattened, fraction, optional_count
 from ._options import SpaceOptions, some, spaces
 from ._written import Listing
 
@@ -72,7 +73,7 @@ class Verification(Listing[Verdict]):
 
 
 def verify(
-    *cases: Mesh | _options.Path,
+    *cases: Mesh | _options.Path | Iterable[Mesh | _options.Path],
     d: Counts | None = None,
     r: SupportsIndex = 1,
     formula: Formula | None = None,
@@ -90,7 +91,7 @@ def verify(
     >>> verify("paper", d=[3, 4], formula=lambda dim, D0: dim > D0).ok
     True
 
-    cases: Meshes, files, folders, built-in cases or their folders. Without any, the whole built-in catalog.
+    cases: Meshes, files, folders, built-in cases or their folders, or lists of them. By default the built-in catalog.
     d: The degrees. By default a range that suits each case.
     formula: Text such as "D0 + 2*d - 1" or "dim >= schumaker". Or a function whose arguments without a default are
         named after invariants, and which returns the dimension; if one is `dim`, it returns whether its claim holds.
@@ -101,8 +102,10 @@ def verify(
     """
     sources = [
         (each._source.name, each._as_case()) if isinstance(each, Mesh) else _options.path(each, "a mesh or a path")
-        for each in cases
+        for each in flattened(cases)
     ]
+    if cases and not sources:
+        raise Error("the list of cases is empty", "give some, or no list for the built-in catalog")
     geometry = _options.geometry(parameters, snap, slits, knots, refine, split)
     chosen = spaces(None if d is None else some(d, "d"), [count(r, "r")], space)
     native, answer = prepared(formula)

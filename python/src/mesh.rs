@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use isoglue::{
     BasisKind, BasisOptions, ClassifyOptions, Content, DimOptions, Dimensions, Error, Format, Function, HilbertOptions,
-    MeshOptions, Model, Output, Problem, Progress, Rational, Result, Selection, Space, StudyOptions, Volume,
+    MeshOptions, Model, Net, Output, Patch, Problem, Progress, Rational, Result, Selection, Space, StudyOptions,
+    Volume,
 };
 use pyo3::prelude::*;
 
@@ -153,6 +154,19 @@ impl Mesh {
             AnyModel::Mesh(model) => model.mesh().nets().len(),
             AnyModel::Volume(model) => model.mesh().cell_count(),
         }
+    }
+
+    /// The control points and any weights of each Bézier element, in rows. A volume has none.
+    fn nets(&self) -> PyResult<Job> {
+        fn rows<T, U>(patch: &Patch<T>, write: impl Fn(&T) -> U) -> Vec<Vec<U>> {
+            patch.rows().map(|row| row.iter().map(&write).collect()).collect()
+        }
+        let net = |net: &Net| {
+            let points = rows(&net.control_points(), |point| point.iter().map(Rational::to_string).collect::<Vec<_>>());
+            (points, net.weight().map(|weight| rows(weight, Rational::to_string)))
+        };
+        let model = self.0.clone();
+        Job::start(move |_| Ok(model.of_faces("a net")?.mesh().nets().iter().map(net).collect::<Vec<_>>()))
     }
 
     fn written(&self) -> Written {

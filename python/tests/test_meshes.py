@@ -60,6 +60,20 @@ def test_weights_patches_polygons_and_cells() -> None:
     assert (tetrahedron.is_volume, tetrahedron.dim(2), tetrahedron.split("alfeld").dim(5)) == (True, 10, 68)
 
 
+@pytest.mark.parametrize("name", ["spaces/polygon-grid", "rational/disk", "patches/bilinear-star", "volumes/cube-six"])
+def test_the_nets_are_the_pieces_of_a_basis(name: str) -> None:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", isoglue.MeshWarning)
+        mesh = isoglue.load(name)
+        assert len(mesh) == len(mesh.nets) and mesh.nets == mesh.basis(2, r=0).nets
+
+
+def test_a_rounded_special_position_is_warned_of_and_can_be_snapped() -> None:
+    with pytest.warns(isoglue.MeshWarning, match="rounding may decide the dimension"):
+        assert isoglue.load("paper/example1-generic", x2=11 / 180, y2=809 / 1800).dim(6) == 61
+    assert isoglue.load("paper/example1-generic", x2=11 / 180, y2=809 / 1800, snap=1e-9).dim(6) == 63
+
+
 def test_cuts_in_any_order() -> None:
     triangle = Mesh(**TRIANGLE)
     assert triangle.split("clough-tocher").dim(3) == triangle.split("powell-sabin-12").dim(2) == 12

@@ -105,7 +105,11 @@ def test_what_a_call_does_not_take_is_refused(pair: Mesh) -> None:
     volume = isoglue.load("volumes/alfeld")
     for call in (
         pair.dim,
+        pair.loci,
         volume.hilbert,
+        lambda: isoglue.verify([]),
+        lambda: pair.dim(3, space="\udc80"),
+        lambda: pair.basis(2)[0].at(0, "0,5"),
         lambda: pair.dim(3, smoothness=2),
         lambda: pair.dim(3, space="argyis"),
         lambda: pair.basis(3, kind="best"),
