@@ -1,7 +1,7 @@
 //! `isoglue._native`, the half of the Python package that calls the library.
 //!
 //! It uses the public API only. Exact numbers cross as text, results as the JSON of the commands, and every call that
-//! computes is a [`job::Job`]. `isoglue/_native.pyi` states its types; what users see is written in Python.
+//! computes is a `Job`. `isoglue/_native.pyi` states its types; what users see is written in Python.
 
 mod job;
 mod mesh;
