@@ -2,9 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::num::NonZeroUsize;
 
-use gauss_quad::GaussLegendre;
 use rayon::prelude::*;
 
 use crate::algebra::Shape;
@@ -14,10 +12,23 @@ use crate::numeric::{Element, Spline};
 /// At a point: the jets of an element's functions and of its map, and the point's share of the area.
 type Sample<'a> = (Cow<'a, [[f64; 6]]>, [[f64; 6]; 2], f64);
 
-/// Points and weights on [0, 1].
+/// Points and weights on [0, 1], at least one: the roots of a Legendre polynomial, by Newton's method.
 pub(super) fn gauss(points: usize) -> Vec<(f64, f64)> {
-    let rule = GaussLegendre::new(NonZeroUsize::new(points).unwrap_or(NonZeroUsize::MIN));
-    rule.as_node_weight_pairs().iter().map(|(x, weight)| ((x + 1.0) / 2.0, weight / 2.0)).collect()
+    // The first guess has two digits, and each step doubles them.
+    const STEPS: usize = 6;
+    let (count, n) = (points.max(1), points.max(1) as f64);
+    let legendre = |x: f64| {
+        let next =
+            |(before, value): (f64, f64), k: f64| (value, ((2.0 * k + 1.0) * x * value - k * before) / (k + 1.0));
+        let (before, value) = (1..count).map(|k| k as f64).fold((1.0, x), next);
+        (value, n * (before - x * value) / ((1.0 - x) * (1.0 + x)))
+    };
+    let node = |k: usize| {
+        let guess = -(std::f64::consts::PI * (k as f64 + 0.75) / (n + 0.5)).cos();
+        let x = (0..STEPS).fold(guess, |x, _| x - legendre(x).0 / legendre(x).1);
+        ((x + 1.0) / 2.0, 1.0 / ((1.0 - x) * (1.0 + x) * legendre(x).1.powi(2)))
+    };
+    (0..count).map(node).collect()
 }
 
 /// One point of a rule.
@@ -92,5 +103,20 @@ impl<'a> Quadrature<'a> {
             };
             (functions, map, node.weight * (x[1] * y[2] - x[2] * y[1]).abs())
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_rule_integrates_all_powers_below_twice_its_points() {
+        for points in 1..=60 {
+            let rule = super::gauss(points);
+            assert_eq!(rule.len(), points);
+            for power in 0..2 * points as i32 {
+                let integral: f64 = rule.iter().map(|(x, weight)| weight * x.powi(power)).sum();
+                assert!((integral * f64::from(power + 1) - 1.0).abs() < 3e-14, "{points} points, x^{power}");
+            }
+        }
     }
 }
