@@ -53,6 +53,16 @@ fn argyris_basis_at_level(bencher: Bencher, refinements: usize) {
     bencher.counter(mesh.nets().len()).bench(|| Splines::new(&mesh, 5).space(Space::Argyris).basis().unwrap());
 }
 
+/// Quartics on this mesh have no local basis.
+#[cfg(feature = "solver")]
+#[divan::bench(args = [2, 3], sample_count = 3)]
+fn projection_without_a_basis_at_level(bencher: Bencher, refinements: usize) {
+    use isoglue::{Function, Model, Problem, StudyOptions};
+    let model = Model::from(mesh("meshes/mixed-curved", refinements));
+    let options = StudyOptions::new(Problem::Projection(Function::parse("sin(x/100 + y/70)").unwrap()), 4);
+    bencher.bench(|| model.study(&options, &()).unwrap());
+}
+
 /// A grid of 26 x 26 moved cells, half of them cut in two: 1,014 quadratic elements in general position.
 fn curved_mesh() -> Mesh {
     const CELLS: usize = 26;

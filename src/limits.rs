@@ -98,6 +98,13 @@ pub const LEVELS: Limit = Limit::new("the level", 9, "choose fewer refinements")
 pub(crate) const SOLVER_DEGREE: Limit = Limit { what: "the degree of a solver", ..NAMED_DEGREE };
 pub(crate) const MATRIX_ENTRIES: Limit =
     Limit::new("the number of entries in the element matrices", 100_000_000, "choose a lower level or degree");
+pub(crate) const SOLVER_WORK: Limit = Limit::new(
+    "the number of products in a solve without a basis",
+    300_000_000_000,
+    "choose a lower level, a degree that has a local basis, or a named space",
+);
+pub(crate) const FACTOR_BYTES: Limit =
+    Limit { what: "the memory in bytes of a solve without a basis", most: 4 << 30, ..SOLVER_WORK };
 pub(crate) const PANELS: Limit =
     Limit::new("the number of functions in one picture", 100, "choose some with --function, as in 0..19");
 /// The number of a basis function.

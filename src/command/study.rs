@@ -164,27 +164,21 @@ impl StudyOptions {
     fn solve(&self, coarse: &Model, refinements: usize, progress: &AtLevel) -> Result<(Level, Mesh, Spline)> {
         self.space.on(&coarse.mesh, self.degree).validate()?;
         let mesh = coarse.refined(refinements)?;
-        // Any basis spans the same space. The solvers take the sparsest and best scaled one.
-        let kind = match (&self.problem, self.space.space) {
-            (Problem::Interpolation(_), _) => BasisKind::Nodal,
-            (_, Space::Full) => BasisKind::Local,
-            _ => BasisKind::Bspline,
-        };
-        let basis =
-            self.space.on(&mesh, self.degree).kind(kind).functionals(&coarse.functionals).progress(progress).basis()?;
-        let spline = match &self.problem {
+        let space = self.space.on(&mesh, self.degree).functionals(&coarse.functionals).progress(progress);
+        let (spline, pieces, dofs) = match &self.problem {
             Problem::Interpolation(exact) => {
+                let basis = space.kind(BasisKind::Nodal).basis()?;
                 basis.warnings().iter().for_each(|warning| progress.warn(warning));
-                Spline::interpolate(&basis, exact)
+                (Spline::interpolate(&basis, exact)?, basis.mesh, basis.functions.len())
             }
-            Problem::Projection(exact) => Spline::solve(&basis, Task::Projection(exact), progress),
-            Problem::Biharmonic(exact) => Spline::solve(&basis, Task::Biharmonic(exact), progress),
-            Problem::Plate(load) => Spline::solve(&basis, Task::Plate(load), progress),
-        }?;
+            Problem::Projection(exact) => Spline::solve(space, Task::Projection(exact))?,
+            Problem::Biharmonic(exact) => Spline::solve(space, Task::Biharmonic(exact))?,
+            Problem::Plate(load) => Spline::solve(space, Task::Plate(load))?,
+        };
         progress.begin("measuring the errors", 0);
         let (errors, sizes) = self.problem.exact().map(|exact| spline.errors(exact)).transpose()?.unzip();
-        let (dofs, values) = (basis.functions().len(), eval::in_the_plane(&spline, &self.points)?);
-        Ok((Level { number: progress.1, dofs, h: mesh.longest_edge(), errors, sizes, values }, basis.mesh, spline))
+        let values = eval::in_the_plane(&spline, &self.points)?;
+        Ok((Level { number: progress.1, dofs, h: mesh.longest_edge(), errors, sizes, values }, pieces, spline))
     }
 }
 

@@ -7,6 +7,8 @@ mod bell;
 mod brenner_sung;
 mod choice;
 mod clough_tocher;
+#[cfg(feature = "solver")]
+mod constrained;
 mod determining;
 pub(crate) mod full;
 mod functional;

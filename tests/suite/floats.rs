@@ -95,6 +95,53 @@ fn the_full_space_on_curved_mixed_meshes() {
     }
 }
 
+/// The unit square as a grid of triangles, turned and then rounded to floats, so that its lines are not quite straight.
+fn turned_grid(cells: usize) -> String {
+    let ((sin, cos), side) = (0.3f64.sin_cos(), cells + 1);
+    let vertex = |k: usize| {
+        let [x, y] = [k / side, k % side].map(|index| index as f64 / cells as f64);
+        [cos * x - sin * y, sin * x + cos * y]
+    };
+    let corners = (0..cells * cells).map(|k| k + k / cells);
+    let faces: Vec<_> = corners.flat_map(|k| [[k, k + side, k + side + 1], [k, k + side + 1, k + 1]]).collect();
+    format!("vertices = {:?}\nfaces = {faces:?}", (0..side * side).map(vertex).collect::<Vec<_>>())
+}
+
+#[test]
+fn rates_without_a_local_basis() {
+    // The space holds the quadratic polynomials, and its pieces are quartic: the order lies between 3 and 5.
+    let curved = "meshes/mixed-curved -d 4 --exact 'sin(x/100 + y/70)'";
+    assert_rates(&format!("project {curved} --levels 2..3"), &[("l2", 4)], [0.5, 0.5]);
+    assert_rates(&format!("biharmonic {curved} --levels 1..2"), &[("l2", 4)], [0.5, 1.3]);
+    // On three directions and below d = 3r + 2, the order is d and not d + 1.
+    let square = "domains/square-triangles --exact 'sin(3*x + 2*y)' -d 5 -r 2 --levels 2..3";
+    assert_rates(&format!("project {square}"), &[("linf", 5), ("h2", 3)], [0.3, 0.3]);
+    assert_rates(&format!("biharmonic {square}"), &[("l2", 5), ("h2", 3)], [0.5, 0.2]);
+}
+
+#[test]
+fn cubics_on_rounded_meshes() {
+    let (folder, cubic) = (Folder::new(), "'x^3 - 2*x*y^2 + y'");
+    folder.write("grid.toml", turned_grid(4));
+    let gmsh = format!("{:?}", data("rotated_square.msh"));
+    // Schumaker's lower bound, 3 V_b + 2 V_i + 1, which cubics attain here.
+    for (command, mesh, dimension) in
+        [("project", "grid.toml", 67), ("project", &gmsh, 273), ("biharmonic", &gmsh, 273)]
+    {
+        let level = folder.json(&format!("{command} {mesh} -d 3 --exact {cubic}"))["levels"][0].take();
+        assert!(level["relative"]["h2"].as_f64().unwrap() < 1e-11, "{level}");
+        assert_eq!(level["dofs"], dimension);
+    }
+    folder.refuses(&format!("biharmonic grid.toml -d 3 --exact {cubic}"), &["nearly clamped", "--snap"]);
+}
+
+#[test]
+fn a_basis_that_is_dependent_in_floats_is_left_aside() {
+    let basis = Splines::new(&parse(turned_grid(4)).unwrap(), 3).basis().unwrap();
+    let cubic = Function::parse("x^3 - 2*x*y^2 + y").unwrap();
+    assert!(Spline::project(&basis, &cubic).unwrap().errors(&cubic).unwrap().0.h2 < 1e-11);
+}
+
 #[test]
 fn clamped_plates() {
     let deflection = |arguments: &str| {

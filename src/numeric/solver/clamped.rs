@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use super::conditioning::reduce_by_largest;
 use crate::algebra::sparse::{self, Peeling, Sparse};
 use crate::algebra::{Field, Rational, Shape};
+use crate::geometry::Turn;
 use crate::space::{Basis, BasisFunction, sorted_set};
 
 pub(super) struct Split<'a> {
@@ -20,16 +21,24 @@ pub(super) struct Split<'a> {
     pub complement: Vec<&'a BasisFunction>,
 }
 
-pub(super) fn split(basis: &Basis) -> Split<'_> {
+/// The positions of the two rows of coefficients next to a side.
+pub(super) fn next_to(side: Turn, shape: Shape, degree: usize) -> impl Iterator<Item = usize> {
+    let rows = shape.indices(degree).take_while(|&(i, _)| i <= 1).map(move |index| side.original(shape, degree, index));
+    rows.map(move |(i, j)| shape.position(degree, i, j))
+}
+
+/// With `may_give_up`, `None` where clamping ties the whole boundary together, and the numbers grow along it.
+pub(super) fn split(basis: &Basis, may_give_up: bool) -> Option<Split<'_>> {
+    // The dependencies that are not local, times the machine words of a coefficient.
+    const MOST_GLOBAL_WORDS: u64 = 256;
+    const WORK_PER_FUNCTION: u64 = 200_000;
     let (mesh, degree) = (basis.mesh(), basis.degree());
     // A function is clamped exactly if its two rows of coefficients next to each boundary edge vanish.
     let mut on_boundary: HashMap<usize, Vec<bool>> = HashMap::new();
     for side in mesh.edges.iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]) {
         let shape = mesh.shape(side.element);
         let marks = on_boundary.entry(side.element).or_insert_with(|| vec![false; shape.size(degree)]);
-        let rows =
-            shape.indices(degree).take_while(|&(i, _)| i <= 1).map(|index| side.turn.original(shape, degree, index));
-        rows.for_each(|(i, j)| marks[shape.position(degree, i, j)] = true);
+        next_to(side.turn, shape, degree).for_each(|position| marks[position] = true);
     }
     let stride = Shape::Quad.size(degree);
     let trace = |function: &BasisFunction| -> Sparse<Rational> {
@@ -57,6 +66,10 @@ pub(super) fn split(basis: &Basis) -> Split<'_> {
         .into_iter()
         .map(|found| found.1)
         .collect();
+    let words = outer.iter().flat_map(|(_, trace)| trace).map(|term| term.1.height() / 64 + 1).max().unwrap_or(0);
+    if may_give_up && peeling.most_dependencies() as u64 * words > MOST_GLOBAL_WORDS {
+        return None;
+    }
     dependencies.extend(peeling.finish(&()));
 
     // The weights are taken of the functions scaled to a largest coefficient of 1, so that they can be compared.
@@ -67,14 +80,13 @@ pub(super) fn split(basis: &Basis) -> Split<'_> {
     let reduced = reduce_by_largest(
         dependencies.into_iter().map(|dependency| dependency.into_iter().map(weight).collect()).collect(),
         |_, _| true,
-        u64::MAX,
-    )
-    .expect("the budget is unbounded");
+        if may_give_up { WORK_PER_FUNCTION * outer.len() as u64 } else { u64::MAX },
+    )?;
     let combine = |(_, weights): &(usize, Sparse<Rational>)| {
         basis.sum(weights.iter().map(|(k, weight)| (outer[*k].0, weight.over(&sizes[*k]))))
     };
     let replaced = sorted_set(reduced.iter().map(|row| row.0));
-    Split {
+    Some(Split {
         inner: inner.into_iter().map(|(function, _)| function).collect(),
         combined: reduced.par_iter().map(combine).collect(),
         complement: outer
@@ -83,5 +95,5 @@ pub(super) fn split(basis: &Basis) -> Split<'_> {
             .filter(|(k, _)| replaced.binary_search(k).is_err())
             .map(|(_, (function, _))| *function)
             .collect(),
-    }
+    })
 }

@@ -29,6 +29,7 @@ pub(super) fn reduce_by_largest(
             else {
                 break;
             };
+            crate::workers::checkpoint();
             let (factor, words) = (x.negated(), x.height() / 64 + 1);
             budget = budget.checked_sub(reduced[earlier].1.len() as u64 * words * (words + 10))?;
             row = sparse::collect(row.into_iter().chain(reduced[earlier].1.iter().map(|(k, x)| (*k, x * &factor))));
@@ -41,8 +42,8 @@ pub(super) fn reduce_by_largest(
     Some(reduced)
 }
 
-/// A better conditioned basis of the same space. With `keep_supports` no function's support grows.
-pub(super) fn reconditioned(basis: &Basis, keep_supports: bool, budget: u64) -> Option<Basis> {
+/// A better conditioned basis of the same space. No function's support grows.
+pub(super) fn reconditioned(basis: &Basis, budget: u64) -> Option<Basis> {
     let (functions, stride) = (basis.functions(), Shape::Quad.size(basis.degree()));
     let rows = functions.iter().map(|function| function.terms(stride).collect()).collect();
     let is_within = |earlier: usize, later: usize| {
@@ -56,7 +57,7 @@ pub(super) fn reconditioned(basis: &Basis, keep_supports: bool, budget: u64) -> 
     let function = |(_, row): &(usize, Sparse<Rational>)| {
         BasisFunction::new(String::new(), row.chunk_by(|a, b| a.0 / stride == b.0 / stride).filter_map(piece).collect())
     };
-    let reduced = reduce_by_largest(rows, |earlier, later| !keep_supports || is_within(earlier, later), budget)?;
+    let reduced = reduce_by_largest(rows, is_within, budget)?;
     let functions = reduced.iter().map(function).collect();
     Some(Basis {
         regularity: basis.regularity,

@@ -1,34 +1,42 @@
-//! L2 projection and the biharmonic equation, on any C^1 space.
+//! L2 projection and the biharmonic equation: in floats with a basis, or in longer numbers without one.
 
 mod clamped;
 mod conditioning;
+mod dissection;
 mod errors;
+mod fixed;
+mod forms;
 mod galerkin;
+mod penalty;
 mod quadrature;
+mod span;
+#[cfg(test)]
+mod tests;
 
 pub use errors::Norms;
-use galerkin::{Loads, Problem, minimize};
-use quadrature::{Quadrature, gauss};
-use rayon::prelude::*;
+use forms::Forms;
+pub(crate) use forms::Task;
+use rand_xoshiro::SplitMix64;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-use super::element::{chain_rule, inner};
 use super::spline::require_planar;
-use super::{Element, Function, Spline, in_order};
+use super::{Function, Spline};
 use crate::error::{Error, Result};
-use crate::geometry::{Mesh, Turn};
+use crate::geometry::Mesh;
 use crate::limits;
 use crate::progress::Progress;
-use crate::space::{Basis, BasisFunction, Space};
+use crate::space::{Basis, BasisKind, Space, Splines, full};
+use crate::verify::Claim;
 
-/// What to solve for.
-#[derive(Clone, Copy)]
-pub(crate) enum Task<'a> {
-    Projection(&'a Function),
-    /// The biharmonic equation with all data taken from its solution.
-    Biharmonic(&'a Function),
-    /// The clamped plate under a load.
-    Plate(&'a Function),
-}
+/// For each element, a number for each Bernstein polynomial.
+type Coefficients = Vec<Vec<f64>>;
+
+/// Rounding errors that grow by this much cost a solution three of its digits, and half of them.
+const HARMLESS_GROWTH: f64 = 1e3;
+const WORST_GROWTH: f64 = 1e8;
+
+/// Up to this dimension a solve without a basis takes a fraction of a second.
+const SMALL_DIMENSION: usize = 2_000;
 
 /// Refuses a problem that is too large, before its basis is built.
 pub(crate) fn check_size(mesh: &Mesh, refinements: usize, degree: usize) -> Result<()> {
@@ -41,9 +49,10 @@ impl Spline {
     /// The L2 projection of a function.
     ///
     /// # Errors
-    /// If the function is not finite on the mesh, or the system cannot be solved in floats.
+    /// If the function is not finite on the mesh, or the basis is too nearly dependent for floats. A basis
+    /// of the whole full space is then left aside, and the problem solved under the conditions of that space.
     pub fn project(basis: &Basis, function: &Function) -> Result<Self> {
-        Self::solve(basis, Task::Projection(function), &())
+        Self::in_span(basis, Task::Projection(function))
     }
 
     /// The Galerkin solution of the biharmonic equation whose load and Dirichlet data are those of `exact`.
@@ -52,7 +61,7 @@ impl Spline {
     /// # Errors
     /// As for [`Spline::project`], or if the basis is not C^1.
     pub fn biharmonic(basis: &Basis, exact: &Function) -> Result<Self> {
-        Self::solve(basis, Task::Biharmonic(exact), &())
+        Self::in_span(basis, Task::Biharmonic(exact))
     }
 
     /// The deflection of a clamped plate of unit stiffness under a load.
@@ -60,204 +69,103 @@ impl Spline {
     /// # Errors
     /// As for [`Spline::biharmonic`], or if no function of the space is clamped.
     pub fn clamped_plate(basis: &Basis, load: &Function) -> Result<Self> {
-        Self::solve(basis, Task::Plate(load), &())
+        Self::in_span(basis, Task::Plate(load))
     }
 
-    pub(crate) fn solve(basis: &Basis, task: Task, progress: &dyn Progress) -> Result<Self> {
-        require_planar(basis.mesh())?;
-        check_size(basis.mesh(), 0, basis.degree())?;
+    fn in_span(basis: &Basis, task: Task) -> Result<Self> {
         if basis.omitted > 0 {
             return Err(Error::new("the basis lacks its interior functions", "solve with the whole basis"));
         }
-        let (Task::Projection(function) | Task::Biharmonic(function) | Task::Plate(function)) = task;
-        let mut spline = Self::zero(basis.mesh(), basis.degree());
-        function.check_poles(&spline.elements)?;
-        let coefficients = std::mem::take(&mut spline.coefficients);
-        let quadrature = Quadrature::new(&spline, basis.degree() + 1);
-
-        let load = |number: usize| {
-            let mut load = vec![0.0; coefficients[number].len()];
-            for (functions, map, weight) in quadrature.on(number) {
-                let point = spline.elements[number].position(&map);
-                let value = if let Task::Biharmonic(_) = task {
-                    function.expand::<15>(point)?.bilaplacian()
-                } else {
-                    function.value(point)?
-                };
-                load.iter_mut().zip(functions.iter()).for_each(|(sum, jet)| *sum += weight * value * jet[0]);
-            }
-            Ok(load)
+        let space = Splines {
+            smoothness: basis.smoothness,
+            regularity: basis.regularity,
+            ..Splines::new(basis.mesh(), basis.degree())
         };
-        let loads: Loads = &|| in_order((0..spline.elements.len()).into_par_iter().map(load));
-        let attempt = |basis: &Basis| {
-            let mut found = coefficients.clone();
-            let growth = if let Task::Projection(_) = task {
-                let values = |element: usize| {
-                    let mut rows = Vec::new();
-                    for (functions, _, weight) in quadrature.on(element) {
-                        rows.extend(functions.iter().map(|jet| weight.sqrt() * jet[0]));
-                    }
-                    rows
-                };
-                minimize(
-                    &Problem { operator: &values, loads },
-                    &basis.functions().iter().collect::<Vec<_>>(),
-                    &mut found,
-                    progress,
-                )?
-            } else {
-                solve_plate(basis, &spline, task, loads, &mut found, progress)?
-            };
-            Ok((found, growth))
-        };
-        spline.coefficients = with_best_basis(basis, attempt, progress)?;
-        Ok(spline)
+        // A table may come from a file, and span less or other than it says.
+        let claim = Claim { spans: true, ..basis.own_claim() };
+        let is_full = || claim.space == Space::Full && matches!(basis.check_claim(claim, &()), Ok(None));
+        solve(space, Some(basis), basis.functions.len(), is_full, task)
     }
-}
 
-/// Solves with the basis as it is and, where that loses digits, with better conditioned ones of the same space.
-fn with_best_basis<T>(
-    basis: &Basis,
-    attempt: impl Fn(&Basis) -> Result<(T, f64)>,
-    progress: &dyn Progress,
-) -> Result<T> {
-    const HARMLESS_GROWTH: f64 = 1e3;
-    const WORST_GROWTH: f64 = 1e8;
-    // Exact elimination can fill in without end. It gets little time to gain digits, and more to save the solve.
-    const WORK_TO_IMPROVE: u64 = 20_000_000;
-    const WORK_TO_SAVE: u64 = 400_000_000;
-    let (mut found, mut growth) = attempt(basis)?;
-    for keep_supports in [true, false] {
-        if basis.space.unwrap_or_default() != Space::Full || growth <= HARMLESS_GROWTH {
-            break;
-        }
-        progress.begin("conditioning the basis", 0);
-        let work = if growth <= WORST_GROWTH { WORK_TO_IMPROVE } else { WORK_TO_SAVE };
-        let budget = if keep_supports { work * basis.functions().len().div_ceil(2_000) as u64 } else { work };
-        let Some(better) = conditioning::reconditioned(basis, keep_supports, budget) else { continue };
-        let (other, other_growth) = attempt(&better)?;
-        if other_growth < growth {
-            (found, growth) = (other, other_growth);
-        }
-    }
-    if growth <= WORST_GROWTH {
-        return Ok(found);
-    }
-    let what = if growth.is_finite() { "the solution lost half its digits" } else { "the Cholesky solve failed" };
-    Err(Error::new(
-        format!("{what}: the system is too ill-conditioned for floats"),
-        "use fewer levels, another degree, a named space, or a less distorted mesh",
-    ))
-}
-
-fn solve_plate(
-    basis: &Basis,
-    spline: &Spline,
-    task: Task,
-    loads: Loads,
-    coefficients: &mut [Vec<f64>],
-    progress: &dyn Progress,
-) -> Result<f64> {
-    let (mesh, orders) = (basis.mesh(), basis.demands().describe(basis.mesh(), basis.degree()).edges);
-    if mesh.interfaces().iter().any(|&edge| orders[edge] < Some(1)) {
-        return Err(Error::new(
-            "the biharmonic equation needs a C^1 space",
-            "leave out -r 0, and any rule below order 1",
-        ));
-    }
-    progress.begin("finding the clamped functions", 0);
-    let split = clamped::split(basis);
-    let clamped: Vec<&BasisFunction> = split.inner.iter().copied().chain(&split.combined).collect();
-    let mut growth = 0.0;
-    if let Task::Biharmonic(exact) = task {
-        growth = project_boundary(basis, spline, exact, &split.complement, coefficients)?;
-    } else if clamped.is_empty() {
-        return Err(Error::new(
-            "no function of this space vanishes on the boundary with its gradient",
-            "refine the mesh, or raise the degree",
-        ));
-    }
-    // On an affine triangle this many points integrate the product of two Laplacians exactly.
-    let points =
-        if mesh.count_shape(crate::algebra::Shape::Quad) == 0 && mesh.geometry_degree() == 1 && !mesh.is_rational() {
-            spline.degree - 1
+    /// Solves in a space. Also returns the pieces of the spline, and the dimension.
+    pub(crate) fn solve(space: Splines, task: Task) -> Result<(Self, Mesh, usize)> {
+        // More of these take long to find, and are seldom fit for floats.
+        const MOST_GLOBAL: usize = 8;
+        // Any basis spans the same space. This is the sparsest and best scaled one.
+        let basis = if space.space == Space::Full {
+            space.validate()?;
+            space.mesh.check_degree(space.degree)?;
+            full::local_basis(&space.kind(BasisKind::Local), MOST_GLOBAL)
         } else {
-            spline.degree + 1
+            Some(space.kind(BasisKind::Bspline).basis()?)
         };
-    let quadrature = Quadrature::new(spline, points);
-    let laplacians = |element: usize| {
-        let mut rows = Vec::new();
-        for (functions, map, weight) in quadrature.on(element) {
-            let factors = laplacian(&map).map(|factor| factor * weight.sqrt());
-            rows.extend(functions.iter().map(|jet| (1..6).map(|k| factors[k] * jet[k]).sum::<f64>()));
+        let dimension = basis.as_ref().map_or_else(|| space.dimension(), |basis| Ok(basis.functions.len()))?;
+        let spline = solve(space, basis.as_ref(), dimension, || space.space == Space::Full, task)?;
+        Ok((spline, basis.map_or_else(|| space.mesh.clone(), |basis| basis.mesh), dimension))
+    }
+}
+
+/// Solves with the basis. Where there is none or it loses digits, and `is_full` says that the full space is meant,
+/// solves under the conditions of that.
+fn solve(
+    space: Splines,
+    basis: Option<&Basis>,
+    dimension: usize,
+    is_full: impl Fn() -> bool,
+    task: Task,
+) -> Result<Spline> {
+    let (mesh, degree) = (basis.map_or(space.mesh, Basis::mesh), space.degree);
+    require_planar(mesh)?;
+    check_size(mesh, 0, degree)?;
+    if !matches!(task, Task::Projection(_)) {
+        let orders = space.description().edges;
+        if space.mesh.interfaces().iter().any(|&edge| orders[edge] < Some(1)) {
+            return Err(Error::new(
+                "the biharmonic equation needs a C^1 space",
+                "leave out -r 0, and any rule below order 1",
+            ));
         }
-        rows
+    }
+    let mut spline = Spline::zero(mesh, degree);
+    let forms = Forms::new(mesh, &spline, task)?;
+    let first = basis.map(|basis| with_best_basis(&forms, basis, space.progress)).transpose()?;
+    spline.coefficients = match first {
+        Some((found, growth)) if growth <= HARMLESS_GROWTH => found,
+        Some((found, growth)) if growth <= WORST_GROWTH => {
+            let is_cheap = dimension <= SMALL_DIMENSION && is_full();
+            is_cheap.then(|| penalty::solve(&forms, space, dimension).ok()).flatten().unwrap_or(found)
+        }
+        _ if is_full() => penalty::solve(&forms, space, dimension)?,
+        _ => {
+            return Err(Error::new(
+                "the solution would lose half its digits: the basis is too ill-conditioned for floats",
+                "use fewer levels, another degree, or a less distorted mesh",
+            ));
+        }
     };
-    minimize(&Problem { operator: &laplacians, loads }, &clamped, coefficients, progress)
-        .map(|inside| inside.max(growth))
+    Ok(spline)
 }
 
-/// The factor of each entry of a parameter jet in the Laplacian by x and y.
-fn laplacian([x, y]: &[[f64; 6]; 2]) -> [f64; 6] {
-    let determinant = x[1] * y[2] - x[2] * y[1];
-    let metric = [x[2] * x[2] + y[2] * y[2], -2.0 * (x[1] * x[2] + y[1] * y[2]), x[1] * x[1] + y[1] * y[1]]
-        .map(|g| g / determinant / determinant);
-    let (bend_x, bend_y) = (inner(&metric, &x[3..]), inner(&metric, &y[3..]));
-    [
-        0.0,
-        (bend_y * x[2] - bend_x * y[2]) / determinant,
-        (bend_x * y[1] - bend_y * x[1]) / determinant,
-        metric[0],
-        metric[1],
-        metric[2],
-    ]
-}
-
-/// Fits the value and h times the normal derivative on the boundary, in L2, with h the length of each edge.
-fn project_boundary(
-    basis: &Basis,
-    spline: &Spline,
-    exact: &Function,
-    complement: &[&BasisFunction],
-    coefficients: &mut [Vec<f64>],
-) -> Result<f64> {
-    let (mesh, line) = (basis.mesh(), gauss(spline.degree + 4));
-    let mut operators = vec![Vec::new(); coefficients.len()];
-    let mut loads: Vec<Vec<f64>> = coefficients.iter().map(|c| vec![0.0; c.len()]).collect();
-    for side in mesh.edges.iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]) {
-        for (row, target) in boundary_rows(&spline.elements[side.element], side.turn, spline.degree, &line, exact)? {
-            loads[side.element].iter_mut().zip(&row).for_each(|(load, entry)| *load += target * entry);
-            operators[side.element].extend(row);
-        }
+/// Solves with the basis as it is and, where that loses digits, with a better one on the same supports.
+/// On a large mesh that costs far less than a solve without a basis.
+fn with_best_basis(forms: &Forms, basis: &Basis, progress: &dyn Progress) -> Result<(Coefficients, f64)> {
+    // Exact elimination can fill in without end. It gets little time, unless it may spare a long solve.
+    const SHORT_WORK: u64 = 20_000_000;
+    const LONG_WORK: u64 = 400_000_000;
+    let first = galerkin::solve(forms, basis, progress)?;
+    if basis.space.unwrap_or_default() != Space::Full || first.1 <= HARMLESS_GROWTH {
+        return Ok(first);
     }
-    minimize(
-        &Problem { operator: &|element| operators[element].clone(), loads: &|| Ok(loads.clone()) },
-        complement,
-        coefficients,
-        &(),
-    )
+    progress.begin("conditioning the basis", 0);
+    let size = basis.functions.len().div_ceil(SMALL_DIMENSION) as u64;
+    let budget = size * if first.1 <= WORST_GROWTH || size == 1 { SHORT_WORK } else { LONG_WORK };
+    let Some(better) = conditioning::reconditioned(basis, budget) else { return Ok(first) };
+    let second = galerkin::solve(forms, &better, progress)?;
+    Ok(if second.1 < first.1 { second } else { first })
 }
 
-fn boundary_rows(
-    element: &Element,
-    turn: Turn,
-    degree: usize,
-    line: &[(f64, f64)],
-    exact: &Function,
-) -> Result<Vec<(Vec<f64>, f64)>> {
-    let [from, to] = [turn.from, turn.to].map(|corner| element.shape.corners()[corner].map(|x| x as f64));
-    let mut rows = Vec::new();
-    for &(t, weight) in line {
-        let at = [0, 1].map(|c| from[c] + t * (to[c] - from[c]));
-        let map = element.map_at(at);
-        let [dx, dy] = map.map(|jet| jet[1] * (to[0] - from[0]) + jet[2] * (to[1] - from[1]));
-        let scale = (weight * dx.hypot(dy)).sqrt();
-        let data =
-            |jet: &crate::space::Jet<f64>| [scale * jet.value, scale * (jet.gradient[0] * dy - jet.gradient[1] * dx)];
-        let basis: Vec<[f64; 2]> =
-            element.function_jets(degree, at).iter().map(|jet| data(&chain_rule(&map, jet))).collect();
-        let wanted = data(&exact.jet(element.position(&map))?);
-        rows.extend([0, 1].map(|k| (basis.iter().map(|both| both[k]).collect(), wanted[k])));
-    }
-    Ok(rows)
+/// Plus and minus one at random, and the same in every run.
+fn signs() -> impl Iterator<Item = f64> {
+    let mut random = SplitMix64::seed_from_u64(0);
+    std::iter::repeat_with(move || if random.next_u64() & 1 == 0 { 1.0 } else { -1.0 })
 }

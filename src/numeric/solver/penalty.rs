@@ -1,0 +1,264 @@
+//! Solves in the full space without a basis, however nearly dependent its conditions are.
+//!
+//! With the exact conditions C and the form A on the weights of a larger space, the minimum of `C^T C + t A` tends to
+//! the Galerkin solution as t tends to 0. A fit of the boundary data comes between the two: `C^T C + t B + t^2 A`.
+//! Until t is small enough, a condition that nearly follows from the others is not felt, and the minimum rests at the
+//! solution in a larger space. The determinant tells the two apart. It is a polynomial in t without negative
+//! coefficients, whose lowest power is the dimension of the space, plus that of its clamped part if there is a fit.
+//! These are proved over Q. So t is small enough just if halving it divides the determinant by 2 to that power.
+
+use malachite_base::num::logic::traits::SignificantBits;
+use rayon::prelude::*;
+
+use super::dissection::{Block, Front, Lower, Solution};
+use super::fixed::{DIGIT, Fixed};
+use super::forms::{Forms, Task, nothing_is_clamped};
+use super::span::{Span, largest};
+use super::{Coefficients, HARMLESS_GROWTH, WORST_GROWTH, signs};
+use crate::algebra::sparse::Sparse;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::numeric::overflow;
+use crate::progress::Progress;
+use crate::space::{Splines, sorted_set};
+
+/// Entries of conditions and operators are scaled to stay this many bits below 1, so that sums of squares stay below 1.
+const HEADROOM: i64 = 8;
+
+/// The lengths of numbers that are tried, in digits, each with the solve that is compiled for it.
+type Attempt = fn(&System, i64, &dyn Progress) -> Option<Solution>;
+const PRECISIONS: [(u64, Attempt); 6] = [
+    (4, System::solve::<4>),
+    (6, System::solve::<6>),
+    (10, System::solve::<10>),
+    (16, System::solve::<16>),
+    (32, System::solve::<32>),
+    (64, System::solve::<64>),
+];
+
+/// The matrix of one block.
+enum Term {
+    Conditions(Vec<Sparse>),
+    /// One element's share of a form, which gets this power of t.
+    Form {
+        power: i64,
+        share: Share,
+    },
+}
+
+/// A Gram matrix times `2^exponent`, and right-hand sides.
+struct Share {
+    gram: Lower<2>,
+    exponent: i64,
+    sides: Vec<Vec<f64>>,
+}
+
+/// A form on each element: the rows of its operator, and right-hand sides as covectors on the Bernstein coefficients.
+type Form<'a> = (&'a (dyn Fn(usize) -> Vec<f64> + Sync), Vec<Coefficients>);
+
+struct System {
+    blocks: Vec<Block>,
+    terms: Vec<Term>,
+    front: Front,
+    unknowns: usize,
+    /// For each form, the greatest exponent of its shares.
+    exponents: Vec<i64>,
+    /// The exponent of the right-hand sides, over those of their forms.
+    side_exponent: i64,
+}
+
+/// The Bernstein coefficients of the Galerkin solution in the full space, which has this dimension.
+pub(super) fn solve(forms: &Forms, space: Splines, dimension: usize) -> Result<Coefficients> {
+    // Relative to the solution. Its error is as large as its change when t is halved.
+    const TOLERANCE: f64 = 1e-14;
+    // A condition that is not felt adds 1 to the exponent that is measured.
+    const EXPONENT_TOLERANCE: f64 = 1e-3;
+    let (clamped, progress) = (space.vanish(space.vanish.unwrap_or(1).max(1)), space.progress);
+    let constrained = if let Task::Plate(_) = forms.task { clamped } else { space }.constrained();
+    let span = Span::new(&constrained.functions.iter().collect::<Vec<_>>(), forms.elements().len())?;
+    let (blocks, conditions) = lay_out(forms, &span, constrained.conditions);
+    let front = Front::new(&blocks, span.len());
+    let (entries, products) = (front.entries(), front.products());
+    let check_size = |digits: u64| {
+        limits::FACTOR_BYTES.check(entries * digits * 8)?;
+        limits::SOLVER_WORK.check(products.saturating_mul(digits * (digits + 1)))
+    };
+    // Each form needs its own gap below the one before it, so two take longer numbers.
+    let gaps = 1 + usize::from(forms.boundary.is_some());
+    let precisions = &PRECISIONS[gaps - 1..];
+    check_size(precisions[0].0)?;
+    let lowest_power = match forms.task {
+        Task::Projection(_) => dimension,
+        Task::Biharmonic(_) => dimension + clamped.dimension()?,
+        Task::Plate(_) => clamped.dimension()?,
+    };
+    if lowest_power == 0 {
+        return if let Task::Plate(_) = forms.task { Err(nothing_is_clamped()) } else { Ok(forms.zero()) };
+    }
+    let system = System::new(forms, &span, blocks, conditions, front, progress)?;
+
+    for &(digits, attempt) in precisions {
+        check_size(digits)?;
+        let bits = DIGIT * digits as i64;
+        // What is left below the last form goes to the headroom, its own condition number and the solution's digits.
+        let gap = (bits - 100 - bits / 16) / gaps as i64;
+        progress.begin(&format!("solving with {bits} bits"), 2 * products as usize);
+        let Some(first) = attempt(&system, gap - 1, progress) else { continue };
+        let Some(second) = attempt(&system, gap, progress) else { continue };
+        let (x, size) = (&second.vectors[0], largest(second.vectors[0].iter().copied()));
+        if !size.is_finite() {
+            return Err(overflow());
+        }
+        let change = largest(x.iter().zip(&first.vectors[0]).map(|(a, b)| a - b));
+        let excess = first.log_determinant - second.log_determinant - lowest_power as f64;
+        if excess.abs() <= EXPONENT_TOLERANCE && change <= TOLERANCE * size {
+            let coefficients = |x: &[f64]| {
+                let mut all = forms.zero();
+                all.par_iter_mut().enumerate().for_each(|(element, c)| span.add_to(element, x, c));
+                all
+            };
+            if let Some(fit) = &forms.boundary {
+                check_fit(fit.growth_inwards(&coefficients(&second.vectors[1])), progress)?;
+            }
+            return Ok(coefficients(x));
+        }
+    }
+    Err(Error::new(
+        "the conditions of the space are too nearly dependent, even for numbers of 1,000 digits",
+        "use a higher degree or a named space, or let --snap restore what rounding has moved",
+    ))
+}
+
+/// A function that is nearly clamped, but not exactly, takes part in the fit of the boundary data with a huge weight.
+fn check_fit(growth: f64, progress: &dyn Progress) -> Result<()> {
+    let cause = format!(
+        "an error in the boundary data grows {growth:.0e} times inside, since some functions of the space are nearly clamped, but not exactly"
+    );
+    let remedy = "use a higher degree or a named space, let --snap straighten the boundary, or solve with --load";
+    if growth > WORST_GROWTH {
+        return Err(Error::new(cause, remedy));
+    }
+    if growth > HARMLESS_GROWTH {
+        progress.warn(&format!("{cause}; {remedy}"));
+    }
+    Ok(())
+}
+
+/// The blocks of the conditions, of the boundary fit and of the form inside, in this order; and those conditions.
+fn lay_out(forms: &Forms, span: &Span, mut conditions: Vec<(usize, Vec<Sparse>)>) -> (Vec<Block>, Vec<Term>) {
+    conditions.retain(|(_, rows)| !rows.is_empty());
+    let centre = |element: usize| forms.elements()[element].bounds().map(|[low, high]| low.midpoint(high));
+    let of_conditions = |(element, rows): &(usize, Vec<Sparse>)| Block {
+        centre: centre(*element),
+        unknowns: sorted_set(rows.iter().flatten().map(|term| term.0)),
+    };
+    let sides = span.len()..span.len() + 1 + usize::from(forms.boundary.is_some());
+    let of_form = |(_, element): (usize, usize)| Block {
+        centre: centre(element),
+        unknowns: span.on(element).chain(sides.clone()).collect(),
+    };
+    let blocks = conditions.iter().map(of_conditions).chain(shares(forms).into_iter().map(of_form)).collect();
+    (blocks, conditions.into_iter().map(|(_, rows)| Term::Conditions(rows)).collect())
+}
+
+/// Each form, by its number, with each element on which it is not zero.
+fn shares(forms: &Forms) -> Vec<(usize, usize)> {
+    let (elements, inside) = (0..forms.elements().len(), usize::from(forms.boundary.is_some()));
+    let is_fitted = |&element: &usize| forms.boundary.as_ref().is_some_and(|fit| !fit.rows[element].is_empty());
+    elements.clone().filter(is_fitted).map(|k| (0, k)).chain(elements.map(|k| (inside, k))).collect()
+}
+
+/// The least power of 2 above the sizes of some finite floats.
+fn exponent_of(values: impl Iterator<Item = f64>) -> i64 {
+    largest(values).max(f64::MIN_POSITIVE).log2().floor() as i64 + 1
+}
+
+/// The inner products of some vectors.
+fn gram<const N: usize>(vectors: &[Vec<Fixed<N>>]) -> Lower<N> {
+    let row = |(k, own): (usize, &Vec<_>)| vectors[..=k].iter().map(|other| Fixed::dot(own, other)).collect();
+    vectors.iter().enumerate().map(row).collect()
+}
+
+impl Share {
+    /// The products are exact to twice the digits of floats, so only the operator is rounded, and not its square.
+    fn new(span: &Span, element: usize, (operator, sides): &Form) -> Result<Self> {
+        let images = span.images(element, &operator(element), sides[0][element].len());
+        let sides: Vec<Vec<f64>> =
+            sides.iter().map(|side| span.images(element, &side[element], side[element].len())).collect();
+        if !sides.iter().flatten().chain(&images).all(|x| x.is_finite()) {
+            return Err(overflow());
+        }
+        let exponent = exponent_of(images.iter().copied()) + HEADROOM;
+        let fixed = |image: &[f64]| image.iter().map(|&x| Fixed::from_float(x, -exponent)).collect();
+        let images: Vec<_> = images.chunks(images.len() / sides[0].len()).map(fixed).collect();
+        Ok(Self { gram: gram(&images), exponent: 2 * exponent, sides })
+    }
+}
+
+impl System {
+    fn new(
+        forms: &Forms,
+        span: &Span,
+        blocks: Vec<Block>,
+        mut terms: Vec<Term>,
+        front: Front,
+        progress: &dyn Progress,
+    ) -> Result<Self> {
+        let (inside, loads) = (|element| forms.operator(element), forms.loads()?);
+        let on_boundary = |element: usize| forms.boundary.as_ref().map_or(Vec::new(), |fit| fit.rows[element].clone());
+        let all: Vec<Form> = match &forms.boundary {
+            None => vec![(&inside, vec![loads])],
+            // The data with random signs stand for errors in them. The second solution shows what those do.
+            Some(fit) => vec![
+                (&on_boundary, vec![fit.loads(std::iter::repeat(1.0)), fit.loads(signs())]),
+                (&inside, vec![loads, forms.zero()]),
+            ],
+        };
+        let places = shares(forms);
+        progress.begin("assembling", places.len());
+        let share = |&(form, element): &(usize, usize)| {
+            crate::workers::checkpoint();
+            progress.advance(1);
+            Ok((form, Share::new(span, element, &all[form])?))
+        };
+        let shares = crate::numeric::in_order(places.par_iter().map(share))?;
+        let mut exponents = vec![i64::MIN; all.len()];
+        shares.iter().for_each(|(form, share)| exponents[*form] = exponents[*form].max(share.exponent));
+        let of_sides = |(form, share): &(usize, Share)| {
+            let values = share.sides.iter().flatten().copied();
+            values.clone().any(|x| x != 0.0).then(|| exponent_of(values) + 2 * HEADROOM - exponents[*form])
+        };
+        let side_exponent = shares.iter().filter_map(of_sides).max().unwrap_or(0);
+        terms.extend(shares.into_iter().map(|(form, share)| Term::Form { power: form as i64 + 1, share }));
+        Ok(Self { blocks, terms, front, unknowns: span.len(), exponents, side_exponent })
+    }
+
+    /// The minimum for `t = 2^-gap`.
+    fn solve<const N: usize>(&self, gap: i64, progress: &dyn Progress) -> Option<Solution> {
+        let matrix = |block: usize| match &self.terms[block] {
+            Term::Conditions(rows) => {
+                let unknowns = &self.blocks[block].unknowns;
+                let mut columns = vec![vec![Fixed::<N>::ZERO; rows.len()]; unknowns.len()];
+                for (k, row) in rows.iter().enumerate() {
+                    let bits = row.iter().map(|term| term.1.significant_bits()).max().unwrap_or(0) as i64;
+                    for (unknown, value) in row {
+                        let column = unknowns.partition_point(|other| other < unknown);
+                        columns[column][k] = Fixed::from_integer(value, -bits - HEADROOM);
+                    }
+                }
+                gram(&columns)
+            }
+            Term::Form { power, share } => {
+                let weight = -power * gap - self.exponents[*power as usize - 1];
+                let entry = |x: &Fixed<2>| x.scaled(weight + share.exponent).expect("no share is scaled up");
+                let side = |(k, side): (usize, &Vec<f64>)| {
+                    let entries = side.iter().map(|&x| Fixed::from_float(x, weight - self.side_exponent));
+                    entries.chain(vec![Fixed::ZERO; k + 1]).collect()
+                };
+                let rows = share.gram.iter().map(|row| row.iter().map(entry).collect());
+                rows.chain(share.sides.iter().enumerate().map(side)).collect()
+            }
+        };
+        self.front.solve(&matrix, self.unknowns, self.side_exponent, progress)
+    }
+}
