@@ -16,6 +16,10 @@ pub(crate) fn distance_squared(a: &Xy, b: &Xy) -> Rational {
     (&a[0] - &b[0]).power(2) + (&a[1] - &b[1]).power(2)
 }
 
+fn height([x, y]: &Xy) -> u64 {
+    x.height() + y.height()
+}
+
 fn along(p: &Multivariate, path: &[Polynomial; 2]) -> Polynomial {
     p.evaluate(path, |c| Polynomial::constant(Rational::from_integer(c.clone())))
 }
@@ -79,6 +83,18 @@ impl Lines {
             Self([t.clone(), Polynomial::from_i64(-1), linear(y.clone(), -x.clone())]),
             Self([Polynomial::from_i64(-1), t, linear(x, -y)]),
         ]
+    }
+
+    /// The lines through a point of a conic with short coordinates, found from any point. Those that they give are short too.
+    fn through_simple_point(p: &Multivariate, centre: [Rational; 3]) -> Vec<Self> {
+        let (mut all, mut least) = (Self::through(centre), u64::MAX);
+        loop {
+            let slopes = || (1..=6).flat_map(|below| (-below..=below).map(move |above| Rational::new(above, below)));
+            let points = all.iter().flat_map(|lines| slopes().flat_map(|t| lines.crossings(p, &t)));
+            let Some(best) = points.min_by_key(height).filter(|best| height(best) < least) else { return all };
+            least = height(&best);
+            all = Self::through([best[0].clone(), best[1].clone(), Rational::one()]);
+        }
     }
 
     fn crossings(&self, p: &Multivariate, t: &Rational) -> Vec<Xy> {
@@ -155,7 +171,7 @@ impl PlaneCurve {
             };
             match isotropic_vector(&[0, 1, 2].map(|a| [0, 1, 2].map(|b| entry(a, b)))) {
                 Ok(centre) => {
-                    sweeps = Lines::through([0, 1, 2].map(|k| centre[k].clone()));
+                    sweeps = Lines::through_simple_point(p, [0, 1, 2].map(|k| centre[k].clone()));
                     RationalPoints::Dense
                 }
                 Err(NoPoint::Proved) => RationalPoints::Absent,
@@ -202,7 +218,7 @@ impl PlaneCurve {
             points.find(|point| distance_squared(point, &foot) <= leeway)
         };
         let candidates = self.sweeps.iter().filter_map(|lines| on_line_near(lines, lines.parameter(&foot)?));
-        candidates.min_by_key(|[x, y]| x.height() + y.height())
+        candidates.min_by_key(height)
     }
 }
 
