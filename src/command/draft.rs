@@ -137,7 +137,14 @@ impl Draft {
 
     /// The same topology and rules on other points.
     fn with(&self, mut handles: Handles) -> Result<Self> {
-        let (mut mesh, notices) = handles.mesh()?;
+        // A vertex that leaves its side opens a gap, and the checks can only tell what that looks like.
+        let explained = |error: Error| {
+            let explained =
+                Error::new(error.cause(), format!("keep each hanging vertex on its side, or {}", error.remedy()));
+            error.place().into_iter().fold(explained, Error::at)
+        };
+        let is_hanging = self.model.mesh.has_hanging_vertices();
+        let (mut mesh, notices) = handles.mesh().map_err(|error| if is_hanging { explained(error) } else { error })?;
         let incidence = Incidence::new(&mesh);
         mesh.follow(&self.model.mesh, [&self.incidence, &incidence])?;
         let warnings = notices.iter().map(|notice| notice.text().into()).collect();

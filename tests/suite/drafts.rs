@@ -115,13 +115,15 @@ fn rules_follow_their_edges_when_polygons_are_cut_anew() {
 #[test]
 fn a_move_never_changes_the_topology() {
     let mesh = typed(
-        "vertices = [[0, 0], [2, 0], [2, 4], [0, 4], [4, 0], [4, 2], [2, 2], [4, 4], [0, -2], [4, -2]]\n\
+        "vertices = [[0, 0], [2, 0], [2, 4], [0, 4], [4, 0], [4, 2], [2, 2], [4, 4]]\n\
          faces = [[0, 1, 2, 3], [1, 4, 5, 6], [6, 5, 7, 2]]",
     );
     let hanging = point(&mesh, "2", "2");
     assert!(mesh.edited(&[Edit::Move(hanging, at("2", "3"))]).is_ok());
     assert!(["3", "1"].iter().all(|x| mesh.edited(&[Edit::Move(hanging, at(x, "2"))]).is_err()));
-    // The two lips of a slit are two points, and three sides of four close around a vertex.
+    let opened = mesh.edited(&[Edit::Move(hanging, at("3", "2"))]).unwrap_err();
+    assert_mentions(opened.remedy(), &["hanging vertex"]);
+    // The two lips of a slit are two points, and an open fan must not close.
     let mut options = MeshOptions::default();
     options.slits = true;
     let (slit, joined) =
