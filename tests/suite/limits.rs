@@ -16,6 +16,13 @@ fn sizes_in_options() {
         ("dim domains/quads --space brenner-sung --pieces 17", "the number of pieces"),
         ("basis domains/quads --space brenner-sung -d 20 --pieces 16", "coefficients in the basis of a named space"),
         ("dim paper/example1-generic -d 5 --jobs 100000", "the number of threads"),
+        ("dim paper/example1-generic -d 5 --vertex-smoothness 33", "the smoothness"),
+        ("dim paper/example1-generic -d 5 --vanish 33", "the smoothness"),
+        ("basis domains/trapezoids-16 -d 10 --basis mds", "unknowns of a dual basis"),
+        ("verify meshes/morgan-scott -d 100001.. --formula schumaker", "the degree is 100001"),
+        ("fuzz -r 33", "the smoothness"),
+        ("fuzz --count 1 --formula 'binom(4000, 2000)'", "the exponent"),
+        ("fuzz --count 1 --formula 'binom(binom(10^999, 999), 999)'", "the number of digits"),
         ("fuzz --geometry-degree 5", "the geometry degree of the fuzzer"),
         ("project domains/mixed -d 5 --exact x --levels 0..40", "the level"),
         ("project domains/square-quad -d 100 --refine 1 --exact x", "the degree of a solver"),
@@ -45,7 +52,17 @@ fn sizes_in_files() {
     let msh = |version: &str, nodes: &str| {
         format!("$MeshFormat\n{version} 0 8\n$EndMeshFormat\n$Nodes\n{nodes}\n$EndNodes\n")
     };
+    let triangle = |keys: &str| format!("{}{keys}", with_coordinate("1"));
     let files = [
+        (format!("vertices = [[0, 0]]\npolygons = [{:?}]", [0; 201]), "corners of a polygon"),
+        (triangle("[[smooth]]\norder = 33\nvertices = 'all'"), "the smoothness"),
+        (triangle("[[vanish]]\norder = 33\nedges = 'boundary'"), "the smoothness"),
+        (triangle(&format!("[[functional]]\nat = [0, 0]\nalong = {:?}", [[1, 0]; 33])), "the smoothness"),
+        (
+            format!("[[patch]]\nknots = [{:?}, [0, 0, 1, 1]]\npoints = '(0,0) (0,1); (1,0) (1,1)'", [0; 16]),
+            "the geometry degree",
+        ),
+        (format!("vertices = [[0, 0, 0]]\ncells = [{}]", "[],".repeat(100_001)), "the number of cells"),
         (with_coordinate("1e999999999"), "the exponent"),
         (in_array("1e999999999"), "the exponent"),
         (with_coordinate("9^9^9^9"), "the exponent"),
@@ -80,6 +97,9 @@ fn sizes_in_files() {
         1,
     );
     folder.write("table.json", table).refuses("check table.json", &["the number of digits", "above the limit"]);
+    folder.refuses(&format!("fuzz --formula {}", "dim=".repeat(5001)), &["the length of the expression"]);
+    let periodic = folder.run("verify domains/square-quad -d 2.. --formula 'dim >= floor(d/10000) + floor(d/9973)'");
+    assert_mentions(&(periodic.out + &periodic.err), &["in 100000 cases"]);
     let parameters: String = "abcdefg".chars().map(|name| format!("{name} = 0\n")).collect();
     let nets = [
         "(0,0) (a*b,1/2+c*d) (0,1); (1/2+e*f,a*c) (1/2,1/2); (1,0)",

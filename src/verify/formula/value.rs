@@ -1,6 +1,6 @@
 //! The functions of a formula, at one degree.
 
-use crate::algebra::expression::{Exact, Meaning, Operator};
+use crate::algebra::expression::{Exact, ExactValue, Meaning, Operator};
 use crate::algebra::{Rational, Ring};
 use crate::error::{Error, Result, unknown};
 use crate::limits;
@@ -64,5 +64,8 @@ pub(super) fn binomial(n: &Rational, k: &Rational) -> Result<Rational> {
     }
     let factors = (n - k).min(k.clone()).to_i64().unwrap_or(i64::MAX);
     limits::EXPONENT.check(factors)?;
-    Ok((0..factors).fold(Rational::one(), |product, j| product * (n - Rational::from(j)) / Rational::from(j + 1)))
+    (0..factors).try_fold(Rational::one(), |product, j| {
+        let next = product * (n - Rational::from(j)) / Rational::from(j + 1);
+        next.check_size(1).map(|()| next)
+    })
 }
