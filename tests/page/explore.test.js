@@ -206,3 +206,32 @@ test("cases and files open, titles stay text, and a large mesh is said to be so"
   for (let k = 0; k < 3; k++) await page.click("#undo");
   await seesDimension(page, 7);
 });
+
+test("a point snaps onto a circle, and a locus without rational points says so", async () => {
+  await page.selectOption("#cases", "strata/tt-c-8-dw-3-gcd0");
+  await settled(page);
+  await hover(page, [0, 0]);
+  await page.mouse.down();
+  await sees(page, "#loci", "150 x2 − 91 x + 150 y2 + 33 y + 3 = 0");
+  await sees(page, "#loci", "no rational points to slide along");
+  await hover(page, [0.02, -0.06], 2);
+  await page.mouse.up();
+  await sees(page, "#legend", "Lemma 9");
+  const { interfaces } = JSON.parse(isoglue("classify", await download(page, "case"), "--format", "json"));
+  assert.equal(interfaces[0].branch, "lemma9");
+});
+
+test("a patch moves by its own control points, and has a regularity", async () => {
+  const patch = (point) =>
+    `[[patch]]\nknots = [[0, 0, 0, 0, 1, 2, 2, 2, 2], [0, 0, 1, 1]]\n` +
+    `points = "(0,0) (0,2); (1,0) (1,2); ${point} (2,2); (3,0) (3,2); (4,0) (4,2)"`;
+  await upload("patch.toml", patch("(2,0)"));
+  await click(page, [2, 0]);
+  await type(page, "2", "-1/2");
+  await page.selectOption("#regularity", "2");
+  // Sextic splines with one knot of multiplicity 4, times the sextic polynomials.
+  await seesDimension(page, 11 * 7);
+  assert.equal(dim(await download(page, "case"), "-d", "6", "--regularity", "2"), 11 * 7);
+  await page.selectOption("#regularity", "4");
+  await sees(page, "#notices", "the geometry is only C^2");
+});
