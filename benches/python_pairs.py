@@ -2,12 +2,11 @@
 """Times a Python loop that builds pairs from nets of Fractions and takes dim(6) of each, on one thread.
 
 Usage: benches/python_pairs.py [PAIRS]. It needs the package, built in release mode. The pairs are the 132 built-in
-strata in turn, each moved by a translation of its own, so that no two are equal.
+strata in turn, moved by one unit in each round, so that no two are equal.
 """
 
 import sys
 import time
-from fractions import Fraction
 
 import isoglue
 
@@ -17,7 +16,7 @@ def main(pairs: str = "10000") -> None:
     strata = [isoglue.load(case.name) for case in isoglue.cases("strata/")]
     dimensions = [mesh.dim(6, by_definition=True) for mesh in strata]
     all_nets = [
-        [[[(x + k, y + Fraction(1, 2)) for x, y in row] for row in net.points] for net in strata[k % len(strata)].nets]
+        [[[(x + k // len(strata), y) for x, y in row] for row in net.points] for net in strata[k % len(strata)].nets]
         for k in range(int(pairs))
     ]
     started, processor = time.perf_counter(), time.process_time()
