@@ -7,6 +7,9 @@ const LATEX_COMMANDS: [&str; 7] = ["frac", "tfrac", "dfrac", "begin", "left", "r
 /// Replaces typographic minus signs, spaces and quotes outside strings and comments. In TOML it also makes a string
 /// that holds LaTeX literal, because `\f` and `\b` would be read as escapes.
 pub(super) fn repair(text: &str, is_toml: bool) -> String {
+    if !is_toml && text.is_ascii() {
+        return text.into();
+    }
     let (mut repaired, mut rest) = (String::with_capacity(text.len()), text);
     while let Some(c) = rest.chars().next() {
         let token = match c {
