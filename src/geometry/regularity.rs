@@ -7,6 +7,7 @@ use super::Net;
 use super::subdivision::{Cell, quarters};
 use crate::algebra::{Integer, Patch, Rational, Ring, Shape, binomials, clear_denominators, dense, primitive_integers};
 use crate::error::{Error, Result};
+use crate::workers::checkpoint;
 
 /// The sign of det J. On a surface it is always `Positive`, and stands for nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,7 @@ impl Net {
 
     /// The net times the least common denominator of its coordinates, and that denominator.
     pub(crate) fn with_integers(&self) -> (Net<Integer>, Integer) {
+        checkpoint();
         let (integers, denominator) = clear_denominators(self.values());
         let mut integers = integers.into_iter();
         (self.map(|_| integers.next().unwrap_or_default()), denominator)
@@ -121,6 +123,7 @@ fn unscaled(scaled: &Patch<Integer>) -> Patch<Integer> {
 
 /// Positive multiples of a polynomial on the cells of [`quarters`].
 fn quartered(patch: &Patch<Integer>) -> Vec<Patch<Integer>> {
+    checkpoint();
     let (shape, n) = (patch.shape(), patch.degree());
     if shape == Shape::Triangle {
         let whole = patch.map(|x| Rational::from_integer(x.clone()));

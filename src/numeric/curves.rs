@@ -4,6 +4,7 @@ use super::sampling::Lattice;
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::{Integer, Rational, Ring, Shape, quotient_to_f64};
 use crate::family::eliminant;
+use crate::workers::checkpoint;
 
 #[derive(Default)]
 pub(crate) struct ZeroSet {
@@ -25,6 +26,7 @@ fn rounded(p: &Multivariate) -> Vec<Vec<f64>> {
 }
 
 fn evaluate(rows: &[Vec<f64>], [x, y]: [f64; 2]) -> f64 {
+    checkpoint();
     rows.iter().rev().fold(0.0, |sum, row| sum * x + row.iter().rev().fold(0.0, |sum, c| sum * y + c))
 }
 

@@ -6,6 +6,7 @@ use super::Taylor;
 use crate::algebra::{Patch, Rational, Shape};
 use crate::geometry::Net;
 use crate::space::Jet;
+use crate::workers::checkpoint;
 
 /// The parameter jets of all Bernstein polynomials at a point.
 pub(super) fn bernstein_jets(shape: Shape, degree: usize, [u, v]: [f64; 2]) -> Vec<[f64; 6]> {
@@ -101,6 +102,7 @@ pub(crate) struct Element {
 
 impl Element {
     pub fn new(net: &Net) -> Self {
+        checkpoint();
         let (corner, moved) = (net.corner(0), net.at_origin());
         let round = |patch: &Patch| patch.values().iter().map(Rational::to_f64).collect();
         Self {
@@ -143,6 +145,7 @@ impl Element {
 
     /// The point at which the Bernstein polynomials of the net have these values.
     pub fn point_from(&self, values: &[f64]) -> [f64; 3] {
+        checkpoint();
         let weight = self.weight_from(values);
         std::array::from_fn(|c| {
             self.origin[c] + self.coordinates.get(c).map_or(0.0, |coordinate| inner(coordinate, values) / weight)
@@ -151,6 +154,7 @@ impl Element {
 
     /// The parameter jets of x and y, less the origin.
     pub fn map_jets(&self, jets: &[[f64; 6]]) -> [[f64; 6]; 2] {
+        checkpoint();
         let numerators = [0, 1].map(|c| combine(&self.coordinates[c], jets));
         self.weight_jet(jets).map_or(numerators, |weight| numerators.map(|jet| quotient(&jet, &weight)))
     }

@@ -6,6 +6,7 @@ use super::function::Op;
 use super::{Element, Function};
 use crate::algebra::Shape;
 use crate::error::Result;
+use crate::workers::checkpoint;
 
 type Interval = [f64; 2];
 
@@ -63,6 +64,7 @@ impl Function {
     }
 
     fn pole(&self, element: &Element, budget: usize) -> Option<[f64; 2]> {
+        checkpoint();
         const SMALLEST: f64 = 1e-12;
         let mut open = vec![([0.0, 0.0], 1.0)];
         for _ in 0..budget {

@@ -11,6 +11,7 @@ pub(crate) use fraction::Fraction;
 use malachite_base::num::arithmetic::traits::DivRem;
 
 use super::{Integer, Notation, Polynomial, Rational, Ring, Triple, binomials, make_primitive};
+use crate::workers::checkpoint;
 
 pub(crate) const VARIABLES: usize = crate::limits::FREE_PARAMETERS.most as usize;
 
@@ -21,6 +22,7 @@ pub(crate) struct Multivariate(Vec<(Exponents, Integer)>);
 
 impl Multivariate {
     fn from_terms(terms: impl IntoIterator<Item = (Exponents, Integer)>) -> Self {
+        checkpoint();
         let mut sums = BTreeMap::<Exponents, Integer>::new();
         terms.into_iter().for_each(|(exponents, c)| *sums.entry(exponents).or_default() += c);
         Self(sums.into_iter().rev().filter(|term| !term.1.is_zero()).collect())

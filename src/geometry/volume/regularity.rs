@@ -7,6 +7,7 @@ use crate::algebra::multivariate::Multivariate;
 use crate::algebra::{Polynomial, Rational, Ring, Solid, restrict_curve};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
+use crate::workers::checkpoint;
 
 const CUBE: Solid = Solid::Hexahedron;
 
@@ -47,6 +48,7 @@ fn along(
 
 /// Whether det J is negative on the cell that has this net and this map.
 pub(super) fn is_mirrored(net: &SolidNet, map: &Map) -> Result<bool> {
+    checkpoint();
     let determinant = Jacobian::of_map(map, usize::MAX).determinant;
     let on_cube = determinant
         .evaluate(&collapsed(net.solid, [0, 1, 2].map(Multivariate::variable)), |c| Multivariate::constant(c.clone()));

@@ -8,6 +8,7 @@ use super::{Layout, Tabulated};
 use crate::geometry::Domain;
 use crate::report::{case, json};
 use crate::space::{Basis, BasisFunction, Piece, Space};
+use crate::workers::checkpoint;
 
 pub(super) fn layout<M: Tabulated>(basis: &Basis<M>) -> Layout<M> {
     let mut structure = M::structure(basis);
@@ -77,6 +78,7 @@ pub(super) fn function<M: Tabulated>(basis: &Basis<M>, _: usize, function: &Basi
 
 /// Most entries of a large table are zeros, so they are written without making numbers of them.
 fn coefficients<M: Domain>(basis: &Basis<M>, piece: &Piece, text: &mut String) {
+    checkpoint();
     let (mut terms, depth) = (piece.coefficients.terms().peekable(), M::AXES.len());
     for (position, point) in basis.mesh.domain_points(piece.element, basis.degree).enumerate() {
         // A list begins for each zero at the end of the index.
