@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use isoglue::{
-    BasisKind, BasisOptions, ClassifyOptions, Content, DimOptions, Dimensions, Error, Format, Function, HilbertOptions,
+    BasisKind, BasisOptions, ClassifyOptions, Content, DimOptions, Error, Format, Function, HilbertOptions,
     MeshOptions, Model, Net, Output, Patch, Problem, Progress, Rational, Result, Selection, Space, StudyOptions,
     Volume,
 };
@@ -116,13 +116,13 @@ impl AnyModel {
             }
         }
     }
+}
 
-    fn dimensions(&self, spaces: &Spaces, how: [bool; 2], progress: &dyn Progress) -> Result<Dimensions> {
-        let mut options = DimOptions::new(spaces.needed_degrees()?);
-        (options.space, options.orders) = (spaces.choice()?, spaces.orders.clone());
-        [options.by_definition, options.polynomials] = how;
-        either!(self, model => model.dimensions(&options, progress))
-    }
+fn dim_options(spaces: Spaces, by_definition: bool, polynomials: bool) -> Result<DimOptions> {
+    let mut options = DimOptions::new(spaces.needed_degrees()?);
+    (options.space, options.orders) = (spaces.choice()?, spaces.orders);
+    (options.by_definition, options.polynomials) = (by_definition, polynomials);
+    Ok(options)
 }
 
 /// A validated mesh or volume.
@@ -175,13 +175,20 @@ impl Mesh {
 
     fn dim(&self, spaces: Spaces, by_definition: bool) -> PyResult<Job> {
         let model = self.0.clone();
-        Job::start(move |watch| Ok(model.dimensions(&spaces, [by_definition, false], &**watch)?.entries()[0].dimension))
+        Job::start(move |watch| {
+            let options = dim_options(spaces, by_definition, false)?;
+            Ok(match model {
+                AnyModel::Mesh(model) => model.count(&options, &**watch)?[0].dimension,
+                AnyModel::Volume(model) => model.dimensions(&options, &**watch)?.entries()[0].dimension,
+            })
+        })
     }
 
     fn dimensions(&self, spaces: Spaces, by_definition: bool, polynomials: bool) -> PyResult<Job> {
         let model = self.0.clone();
         Job::start(move |watch| {
-            Written::with_json(model.dimensions(&spaces, [by_definition, polynomials], &**watch)?)
+            let options = dim_options(spaces, by_definition, polynomials)?;
+            Written::with_json(either!(model, model => model.dimensions(&options, &**watch))?)
         })
     }
 

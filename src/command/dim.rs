@@ -98,7 +98,11 @@ impl Model {
         Ok(Dimensions { interface, ..Dimensions::new(self.title(), options, entries) })
     }
 
-    pub(super) fn count(&self, options: &DimOptions, progress: &dyn Progress) -> Result<Vec<Dimension>> {
+    /// The entries of [`Model::dimensions`] alone. On a pair that takes half the time.
+    ///
+    /// # Errors
+    /// As for [`Splines::dimension`](crate::Splines::dimension).
+    pub fn count(&self, options: &DimOptions, progress: &dyn Progress) -> Result<Vec<Dimension>> {
         let (mesh, space, lowest) = (&self.mesh, options.space.space, self.mesh.geometry_degree());
         // What is refused is refused before the first count, which may take long.
         let mut checked = options.degrees.iter().filter(|&&degree| degree >= lowest || space != Space::Full);
