@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::multivariate::Multivariate;
 use super::sparse::Sparse;
 use super::{Integer, Ring, Solid, Triple, binomials, make_primitive};
+use crate::workers::checkpoint;
 
 /// For a cell and an order, the polynomial in v and w that multiplies its derivative over the order's factorial.
 pub(crate) type FaceTerms = BTreeMap<(usize, Triple), Multivariate>;
@@ -75,6 +76,7 @@ impl FaceOperator {
         for (&(cell, order), weight) in alive() {
             let mut raised = BTreeMap::<[usize; 2], Integer>::new();
             for (power, c) in weight.powers() {
+                checkpoint();
                 for ([a, b], scale) in scales(solid, less(less(image, left(order)), degrees(solid, power))) {
                     raised.entry([a + power[1], b + power[2]]).or_default().add_product(c, &scale);
                 }
@@ -82,6 +84,7 @@ impl FaceOperator {
             let differences = solid.taylor(degree, order);
             for ([j, k], scale) in scales(solid, left(order)) {
                 for ([across, dj, dk], difference) in &differences {
+                    checkpoint();
                     let (column, factor) = (column(cell, [*across, j + dj, k + dk]), difference * &scale);
                     for ([a, b], c) in raised.iter().filter(|([a, b], _)| is_wanted([a + j, b + k])) {
                         rows[(a + j) * (image[1] + 1) + b + k].entry(column).or_default().add_product(c, &factor);
