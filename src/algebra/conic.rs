@@ -1,9 +1,10 @@
 //! A rational point of a conic, by Lagrange's descent, or the proof that it has none.
 
-use malachite_base::num::arithmetic::traits::{CheckedSqrt, Crt, DivisibleBy, Mod, ModSqrt, UnsignedAbs};
+use malachite_base::num::arithmetic::traits::{Crt, ModSqrt};
 use malachite_base::num::factorization::traits::Factor;
+use malachite_nz::natural::Natural;
 
-use super::{Integer, Natural, Rational, Ring, dense, dot};
+use super::{Integer, Rational, Ring, dense, dot};
 
 /// Why no point is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,46 +49,47 @@ struct SquareFree {
 /// A number other than zero as a square-free integer times the square of a fraction.
 fn split(number: &Rational) -> Result<(SquareFree, Rational), NoPoint> {
     const TRIED: u64 = 1 << 16;
+    let word = |number: &Integer| u64::try_from(number.to_i128()?).ok();
     let (mut primes, mut value) = (Vec::new(), Integer::from(if number.is_negative() { -1 } else { 1 }));
-    for mut rest in [number.numerator().unsigned_abs(), number.denominator().clone()] {
+    for mut rest in [number.numerator().abs(), number.denominator().clone()] {
         // Only an odd power of a prime counts.
         let mut toggle = |prime: u64| match primes.iter().position(|&known| known == prime) {
             Some(k) => drop(primes.remove(k)),
             None => primes.push(prime),
         };
-        for divisor in 2..if u64::try_from(&rest).is_ok() { 2 } else { TRIED } {
-            while (&rest).divisible_by(Natural::from(divisor)) {
-                rest /= Natural::from(divisor);
+        for divisor in 2..if word(&rest).is_some() { 2 } else { TRIED } {
+            while let Some(quotient) = rest.checked_quotient(&divisor.into()) {
+                rest = quotient;
                 toggle(divisor);
             }
         }
-        if (&rest).checked_sqrt().is_none() {
-            let factors = u64::try_from(&rest).map_err(|_| NoPoint::Undecided)?.factor();
+        if rest.floor_sqrt().power(2) != rest {
+            let factors = word(&rest).ok_or(NoPoint::Undecided)?.factor();
             factors.into_iter().filter(|(_, power)| power % 2 == 1).for_each(|(prime, _)| toggle(prime));
         }
     }
     primes.iter().for_each(|&prime| value *= Integer::from(prime));
     let square = number / Rational::from_integer(value.clone());
-    let [above, below] = [square.numerator().unsigned_abs(), square.denominator().clone()]
-        .map(|part| Integer::from(part.checked_sqrt().expect("every prime is left with an even power")));
+    // Every prime is left with an even power.
+    let [above, below] = [&square.numerator(), square.denominator()].map(Integer::floor_sqrt);
     Ok((SquareFree { value, primes }, Rational::from_integers(above, below)))
 }
 
 /// A solution (z, x, y) of `z^2 = a x^2 + b y^2`.
 fn descend(a: &SquareFree, b: &SquareFree) -> Result<[Rational; 3], NoPoint> {
-    if a.value == 1 {
+    if a.value.is_one() {
         return Ok([1, 1, 0].map(Rational::from));
     }
-    if b.value == 1 || a.value.unsigned_abs_ref() > b.value.unsigned_abs_ref() {
+    if b.value.is_one() || a.value.abs() > b.value.abs() {
         return descend(b, a).map(|[z, y, x]| [z, x, y]);
     }
-    if a.value < 0 && b.value < 0 {
+    if a.value.is_negative() && b.value.is_negative() {
         return Err(NoPoint::Proved);
     }
     // A solution makes a a square modulo b.
     let (mut root, mut modulus) = (Natural::from(0u32), Natural::from(1u32));
     for prime in b.primes.iter().map(|&prime| Natural::from(prime)) {
-        let residue = (&a.value).mod_op(Integer::from(&prime)).unsigned_abs();
+        let residue = a.value.modulo(&prime.clone().into()).long().unsigned_abs_ref().clone();
         let here = residue.mod_sqrt(&prime).ok_or(NoPoint::Proved)?;
         root = root.crt(&modulus, here, &prime).expect("the primes differ");
         modulus *= prime;

@@ -1,7 +1,5 @@
 //! Small dense matrices, as lists of rows.
 
-use malachite_base::num::logic::traits::SignificantBits;
-
 use rayon::prelude::*;
 
 use super::{Field, Integer, Polynomial, Prime, Rational, Ring, count};
@@ -104,7 +102,7 @@ pub(crate) fn resultant(both: [Polynomial<Polynomial>; 2], degrees: [usize; 2]) 
 pub(crate) fn integer_rank(rows: &[Vec<Integer>]) -> usize {
     let columns = rows.first().map_or(0, Vec::len);
     let spread = u64::from(columns.max(1).ilog2() / 2 + 1);
-    let longest = |row: &Vec<Integer>| row.iter().map(SignificantBits::significant_bits).max().unwrap_or(0);
+    let longest = |row: &Vec<Integer>| row.iter().map(Integer::bits).max().unwrap_or(0);
     let mut norm_bits: Vec<u64> = rows.iter().map(longest).filter(|&bits| bits > 0).map(|bits| bits + spread).collect();
     norm_bits.sort_unstable_by(|a, b| b.cmp(a));
     let (mut rank, mut covered_bits) = (0, 0);
@@ -127,7 +125,7 @@ fn rank_modulo(rows: &[Vec<Integer>], prime: Prime) -> usize {
             for row in below.chunks_exact_mut(columns).filter(|row| row[column] != 0) {
                 let factor = prime.negate(row[column]);
                 for (x, &p) in row.iter_mut().zip(pivot.iter()).filter(|(x, p)| **x != 0 || **p != 0) {
-                    *x = prime.add(prime.multiply(*x, pivot[column]), prime.multiply(p, factor));
+                    *x = prime.combine([*x, pivot[column]], [p, factor]);
                 }
             }
         }

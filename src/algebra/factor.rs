@@ -1,6 +1,6 @@
 //! Factors a rational polynomial: modulo a small prime, by Hensel lifting, and by trying subsets (Zassenhaus, 1969).
 
-use malachite_base::num::arithmetic::traits::{Mod, ModInverse};
+use malachite_base::num::arithmetic::traits::ModInverse;
 use malachite_base::num::factorization::traits::IsPrime;
 use malachite_base::num::logic::traits::BitIterable;
 use rand_xoshiro::SplitMix64;
@@ -15,14 +15,12 @@ struct Modulo(Integer);
 
 impl Modulo {
     fn reduce(&self, p: &Poly) -> Poly {
-        p.map(|c| c.mod_op(&self.0))
+        p.map(|c| c.modulo(&self.0))
     }
 
     fn reciprocal(&self, value: &Integer) -> Integer {
-        value
-            .mod_op(&self.0)
-            .unsigned_abs_ref()
-            .mod_inverse(self.0.unsigned_abs_ref())
+        (value.modulo(&self.0).long().unsigned_abs_ref())
+            .mod_inverse(self.0.long().unsigned_abs_ref())
             .expect("leading coefficients are units")
             .into()
     }
@@ -35,7 +33,7 @@ impl Modulo {
     fn div_rem(&self, p: &Poly, divisor: &Poly) -> (Poly, Poly) {
         let (mut rest, degree) = (p.coefficients().to_vec(), divisor.coefficients().len() - 1);
         for top in (degree..rest.len()).rev() {
-            rest[top] = (&rest[top]).mod_op(&self.0);
+            rest[top] = rest[top].modulo(&self.0);
             let factor = -&rest[top];
             rest[top - degree..top].iter_mut().zip(divisor.coefficients()).for_each(|(r, c)| r.add_product(&factor, c));
         }
@@ -58,7 +56,7 @@ impl Modulo {
 
     fn power(&self, base: &Poly, exponent: &Integer, modulus: &Poly) -> Poly {
         let product = |a: &Poly, b: &Poly| self.div_rem(&(a * b), modulus).1;
-        exponent.unsigned_abs_ref().bits().rev().fold(Poly::one(), |power, bit| {
+        exponent.long().unsigned_abs_ref().bits().rev().fold(Poly::one(), |power, bit| {
             if bit { product(&product(&power, &power), base) } else { product(&power, &power) }
         })
     }
@@ -81,7 +79,7 @@ impl Modulo {
                     continue;
                 }
                 let trial = product.map(|_| Integer::from(random.next_u64()));
-                let half = self.power(&self.reduce(&trial), &(self.0.power(degree) >> 1u32), &product);
+                let half = self.power(&self.reduce(&trial), &(&self.0.power(degree) >> 1), &product);
                 let part = self.gcd(&(half - Poly::one()), &product).0;
                 open.extend([self.div_rem(&product, &part).0, part]);
             }
@@ -143,8 +141,8 @@ impl Polynomial {
             return vec![rest];
         }
         // Mignotte's bound on the coefficients of a factor, times the leading coefficient, and doubled for the sign.
-        let norm: Integer = p.coefficients().iter().map(|c| Integer::from(c.unsigned_abs_ref())).sum();
-        let bound = (norm * p.leading()) << p.coefficients().len();
+        let norm: Integer = p.coefficients().iter().map(Integer::abs).sum();
+        let bound = &(norm * p.leading()) << p.coefficients().len() as u64;
         let (mut lifted, rings): (Vec<Poly>, Vec<Modulo>) =
             modular.iter().map(|factor| prime.lift(&p, factor, &bound)).unzip();
         let (ring, mut factors, mut size) = (&rings[0], Vec::new(), 1);
@@ -154,7 +152,7 @@ impl Polynomial {
                     ring.reduce(&(product * &lifted[k]))
                 });
                 let candidate = product
-                    .map(|c| Rational::from_integer(if c << 1u32 > ring.0 { c - &ring.0 } else { c.clone() }))
+                    .map(|c| Rational::from_integer(if c << 1 > ring.0 { c - &ring.0 } else { c.clone() }))
                     .primitive();
                 // The constant terms refute almost every subset at once.
                 let may_divide =

@@ -3,10 +3,10 @@
 use std::fmt::Debug;
 
 use malachite_base::num::arithmetic::traits::AddMulAssign;
-use malachite_nz::integer::Integer;
 use num_rational::BigRational;
 
 use super::Rational;
+use super::integer::Long;
 
 /// A commutative ring with exact arithmetic and an exact test for zero.
 pub trait Ring: Clone + PartialEq + Debug + Send + Sync {
@@ -103,7 +103,27 @@ pub(crate) fn binomials<R: Ring>(n: usize) -> Vec<R> {
     row
 }
 
-impl Ring for Integer {
+/// Writes the operators of a type, for values and references alike, by its methods on references.
+macro_rules! operators {
+    (impl $generics:tt $type:ty: $($name:ident $method:ident $by:ident),*) => {$(
+        $crate::algebra::operators!($generics $type, $name $method $by, $type, $type);
+        $crate::algebra::operators!($generics $type, $name $method $by, $type, &$type);
+        $crate::algebra::operators!($generics $type, $name $method $by, &$type, $type);
+        $crate::algebra::operators!($generics $type, $name $method $by, &$type, &$type);
+    )*};
+    ([$($generics:tt)*] $type:ty, $name:ident $method:ident $by:ident, $left:ty, $right:ty) => {
+        impl<$($generics)*> $name<$right> for $left {
+            type Output = $type;
+            #[inline]
+            fn $method(self, other: $right) -> $type {
+                <$type>::$by(std::borrow::Borrow::borrow(&self), std::borrow::Borrow::borrow(&other))
+            }
+        }
+    };
+}
+pub(super) use operators;
+
+impl Ring for Long {
     fn from_i64(value: i64) -> Self {
         value.into()
     }

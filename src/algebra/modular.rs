@@ -1,20 +1,21 @@
-//! Arithmetic modulo word-sized primes.
+//! Arithmetic modulo primes just below 2^62, where a remainder needs no division.
 
 use std::sync::LazyLock;
 
-use malachite_base::num::arithmetic::traits::{ModInverse, ModMulPrecomputed};
+use malachite_base::num::arithmetic::traits::ModInverse;
 use malachite_base::num::factorization::traits::IsPrime;
 
-use super::{Integer, Natural};
+use super::Integer;
 
-/// A prime, with what makes multiplication modulo it fast.
+const BITS: u32 = 62;
+
+/// A prime `2^62 - c`, with c below 2^26.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prime {
     pub value: u64,
-    reciprocal: u64,
 }
 
-/// The endless sequence of working primes, downwards from 2^62.
+/// The sequence of working primes, downwards from 2^62. It has over a million.
 pub(crate) struct Primes {
     taken: usize,
     last: u64,
@@ -23,7 +24,7 @@ pub(crate) struct Primes {
 impl Primes {
     pub fn next_prime(&mut self) -> Prime {
         static FIRST: LazyLock<Vec<Prime>> = LazyLock::new(|| {
-            std::iter::successors(Some(Prime::below(1 << 62)), |p| Some(Prime::below(p.value))).take(64).collect()
+            std::iter::successors(Some(Prime::below(1 << BITS)), |p| Some(Prime::below(p.value))).take(64).collect()
         });
         let prime = FIRST.get(self.taken).copied().unwrap_or_else(|| Prime::below(self.last));
         (self.taken, self.last) = (self.taken + 1, prime.value);
@@ -50,30 +51,57 @@ impl Prime {
     }
 
     fn below(bound: u64) -> Self {
-        let value = (2..bound).rev().find(u64::is_prime).expect("there are primes below every working prime");
-        Self { value, reciprocal: <u64 as ModMulPrecomputed>::precompute_mod_mul_data(&value) }
+        let mut candidates = ((1 << BITS) - (1 << 26) + 1..bound).rev();
+        Self { value: candidates.find(u64::is_prime).expect("no input is long enough to need a million primes") }
     }
 
+    #[inline]
     pub fn reduce(self, x: &Integer) -> u64 {
-        let size = x.unsigned_abs_ref();
-        let residue = match u64::try_from(size) {
-            Ok(word) if word < self.value => word,
-            _ => u64::try_from(&(size % Natural::from(self.value))).expect("a residue is below its modulus"),
+        let residue = match x.to_i128() {
+            Some(inline) => self.fold(inline.unsigned_abs()),
+            None => self.reduce_long(x),
         };
-        if *x < 0u32 { self.negate(residue) } else { residue }
+        if x.is_negative() { self.negate(residue) } else { residue }
     }
 
+    fn reduce_long(self, x: &Integer) -> u64 {
+        let horner = |residue, limb| self.fold(u128::from(residue) << u64::BITS | u128::from(limb));
+        x.long().unsigned_abs_ref().limbs().rev().fold(0, horner)
+    }
+
+    /// The remainder of a double word. As 2^62 is c, the high part folds down: to 93 bits, and then below twice the prime.
+    #[inline]
+    pub fn fold(self, x: u128) -> u64 {
+        let c = (1 << BITS) - self.value;
+        let once = (x >> u64::BITS) * u128::from(c << (u64::BITS - BITS)) + u128::from(x as u64);
+        self.add((once >> BITS) as u64 * c, once as u64 & ((1 << BITS) - 1))
+    }
+
+    #[inline]
     pub fn add(self, a: u64, b: u64) -> u64 {
         let sum = a + b;
         sum.min(sum.wrapping_sub(self.value))
     }
 
+    #[inline]
     pub fn negate(self, a: u64) -> u64 {
         if a == 0 { 0 } else { self.value - a }
     }
 
+    #[inline]
     pub fn multiply(self, a: u64, b: u64) -> u64 {
-        a.mod_mul_precomputed(b, self.value, &self.reciprocal)
+        self.add_product(0, a, b)
+    }
+
+    #[inline]
+    pub fn add_product(self, sum: u64, a: u64, b: u64) -> u64 {
+        self.fold(u128::from(sum) + u128::from(a) * u128::from(b))
+    }
+
+    /// `a x + b y`.
+    #[inline]
+    pub fn combine(self, [a, x]: [u64; 2], [b, y]: [u64; 2]) -> u64 {
+        self.fold(u128::from(a) * u128::from(x) + u128::from(b) * u128::from(y))
     }
 
     pub fn invert(self, a: u64) -> u64 {

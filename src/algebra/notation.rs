@@ -1,6 +1,6 @@
 //! Exact numbers and sums of monomials, spelled for people and for other systems.
 
-use super::{Integer, Rational, Ring};
+use super::{Rational, Ring};
 
 /// Python can be set to refuse a decimal literal of over 640 digits, and by default refuses 4,300. It takes any in hex.
 const PYTHON_BITS: u64 = 2_000;
@@ -24,8 +24,8 @@ impl Notation {
         let sign = if value.is_negative() { "-" } else { "" };
         match self {
             Self::Python if value.height() > PYTHON_BITS => {
-                let [above, below] = [value.abs().numerator(), Integer::from(value.denominator())];
-                format!("R({sign}{above:#x}, {below:#x})")
+                let [above, below] = [value.abs().numerator(), value.denominator().clone()];
+                format!("R({sign}{:#x}, {:#x})", *above.long(), *below.long())
             }
             Self::Python if !value.is_integer() => format!("R({}, {})", value.numerator(), value.denominator()),
             Self::Latex if !value.is_integer() => {

@@ -222,25 +222,7 @@ impl<R: Ring> Ring for Polynomial<R> {
     }
 }
 
-macro_rules! operator {
-    ($name:ident, $method:ident, $by:ident) => {
-        operator!($name, $method, $by, Polynomial<R>, Polynomial<R>);
-        operator!($name, $method, $by, Polynomial<R>, &Polynomial<R>);
-        operator!($name, $method, $by, &Polynomial<R>, Polynomial<R>);
-        operator!($name, $method, $by, &Polynomial<R>, &Polynomial<R>);
-    };
-    ($name:ident, $method:ident, $by:ident, $left:ty, $right:ty) => {
-        impl<R: Ring> $name<$right> for $left {
-            type Output = Polynomial<R>;
-            fn $method(self, other: $right) -> Polynomial<R> {
-                Polynomial::$by(std::borrow::Borrow::borrow(&self), std::borrow::Borrow::borrow(&other))
-            }
-        }
-    };
-}
-operator!(Add, add, plus);
-operator!(Sub, sub, minus);
-operator!(Mul, mul, times);
+super::operators!(impl[R: Ring] Polynomial<R>: Add add plus, Sub sub minus, Mul mul times);
 
 impl<R: Ring> Neg for Polynomial<R> {
     type Output = Self;

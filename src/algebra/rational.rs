@@ -1,21 +1,20 @@
-//! The working numbers: malachite's rationals behind a type of our own, so that its API is not ours.
+//! The working numbers: fractions of two [`Integer`]s in lowest terms.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use malachite_base::num::arithmetic::traits::{Abs, DivExact, DivExactAssign, Floor, Gcd, Lcm, Sign};
 use malachite_base::num::conversion::traits::RoundingFrom;
-use malachite_base::num::logic::traits::SignificantBits;
 use malachite_base::rounding_modes::RoundingMode;
-use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 use malachite_q::Rational as Fraction;
 use malachite_q::rational::arithmetic::traits::SimplestRationalInInterval;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::{Field, Ring};
+use super::integer::Long;
+use super::{Field, Integer, Ring};
+use crate::workers::checkpoint;
 
 /// An exact rational number. It prints as `-7/30` and parses from that, a decimal or any constant expression.
 ///
@@ -26,8 +25,12 @@ use super::{Field, Ring};
 /// assert_eq!(num_rational::BigRational::from(&tenth).to_string(), "1/10");
 /// # Ok::<(), isoglue::Error>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Rational(Fraction);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational {
+    numerator: Integer,
+    /// Positive, and coprime to the numerator.
+    denominator: Integer,
+}
 
 impl Rational {
     /// The fraction `numerator / denominator`.
@@ -35,28 +38,41 @@ impl Rational {
     /// # Panics
     /// If the denominator is zero.
     pub fn new(numerator: i64, denominator: i64) -> Self {
-        Self(Fraction::from_signeds(numerator, denominator))
+        Self::from_integers(numerator.into(), denominator.into())
     }
 
     /// The nearest float; infinite beyond the floats' range.
     pub fn to_f64(&self) -> f64 {
-        small_quotient(self.0.numerator_ref(), self.denominator(), self.is_negative()).unwrap_or_else(|| {
-            let nearest = f64::rounding_from(&self.0, RoundingMode::Nearest).0;
-            if nearest.abs() == f64::MAX { nearest * f64::INFINITY } else { nearest }
-        })
+        quotient_to_f64(&self.numerator, &self.denominator)
     }
 
     /// The exact value of a finite float.
     pub(crate) fn from_f64(value: f64) -> Option<Self> {
-        Fraction::try_from(value).ok().map(Self)
+        Fraction::try_from(value).ok().map(Self::from_fraction)
     }
 
     pub(crate) fn from_integers(numerator: Integer, denominator: Integer) -> Self {
-        Self(Fraction::from_integers(numerator, denominator))
+        assert!(!denominator.is_zero(), "division by zero");
+        let [numerator, denominator] = cancelled(&numerator, &denominator);
+        Self::from_coprime(numerator, denominator)
     }
 
+    fn from_coprime(numerator: Integer, denominator: Integer) -> Self {
+        match denominator.is_negative() {
+            true => Self { numerator: -numerator, denominator: -denominator },
+            false => Self { numerator, denominator },
+        }
+    }
+
+    #[inline]
     pub(crate) fn from_integer(value: Integer) -> Self {
-        Self(value.into())
+        Self { numerator: value, denominator: Integer::one() }
+    }
+
+    fn from_fraction(value: Fraction) -> Self {
+        let sign = value >= 0u32;
+        let (size, denominator) = value.into_numerator_and_denominator();
+        Self { numerator: Long::from_sign_and_abs(sign, size).into(), denominator: denominator.into() }
     }
 
     pub(crate) fn power_of_ten(exponent: i64) -> Self {
@@ -66,27 +82,29 @@ impl Rational {
 
     /// The fraction with the least denominator in `[low, high]`.
     pub(crate) fn simplest_between(low: &Self, high: &Self) -> Self {
-        Self(Fraction::simplest_rational_in_closed_interval(&low.0, &high.0))
+        let [low, high] = [low, high].map(|end| fraction(&end.numerator, &end.denominator));
+        Self::from_fraction(Fraction::simplest_rational_in_closed_interval(&low, &high))
     }
 
     pub(crate) fn numerator(&self) -> Integer {
-        Integer::from_sign_and_abs_ref(!self.is_negative(), self.0.numerator_ref())
+        self.numerator.clone()
     }
 
-    pub(crate) fn denominator(&self) -> &Natural {
-        self.0.denominator_ref()
+    pub(crate) fn denominator(&self) -> &Integer {
+        &self.denominator
     }
 
+    #[inline]
     pub(crate) fn is_integer(&self) -> bool {
-        *self.denominator() == 1u32
+        self.denominator.is_one()
     }
 
     pub(crate) fn to_i64(&self) -> Option<i64> {
-        i64::try_from(&self.0).ok()
+        self.numerator.to_i64().filter(|_| self.is_integer())
     }
 
     pub(crate) fn sign(&self) -> Ordering {
-        self.0.sign()
+        self.numerator.sign()
     }
 
     pub(crate) fn is_negative(&self) -> bool {
@@ -98,72 +116,103 @@ impl Rational {
     }
 
     pub(crate) fn abs(&self) -> Self {
-        Self((&self.0).abs())
+        Self { numerator: self.numerator.abs(), denominator: self.denominator.clone() }
     }
 
     pub(crate) fn floor(&self) -> Self {
-        Self::from_integer((&self.0).floor())
+        let whole = &self.numerator - self.numerator.modulo(&self.denominator);
+        Self::from_integer(whole.exact_quotient(&self.denominator))
     }
 
     pub(crate) fn midpoint(&self, other: &Self) -> Self {
-        Self((&self.0 + &other.0) >> 1u32)
+        (self + other) / Self::from(2)
     }
 
     /// The bits of the longer of numerator and denominator.
     pub(crate) fn height(&self) -> u64 {
-        self.0.numerator_ref().significant_bits().max(self.denominator().significant_bits())
+        self.numerator.bits().max(self.denominator.bits())
+    }
+
+    /// The sum or the difference. Only a factor of both denominators can cancel (Henrici, 1956).
+    #[inline]
+    fn joined(&self, other: &Self, join: impl Fn(&Integer, &Integer) -> Integer) -> Self {
+        if self.is_integer() && other.is_integer() {
+            return Self::from_integer(join(&self.numerator, &other.numerator));
+        }
+        checkpoint();
+        let common = self.denominator.gcd(&other.denominator);
+        let [first, second] = [self, other].map(|term| term.denominator.exact_quotient(&common));
+        let whole = join(&(&self.numerator * &second), &(&other.numerator * &first));
+        let [numerator, rest] = cancelled(&whole, &common);
+        if numerator.is_zero() { Self::zero() } else { Self { numerator, denominator: first * second * rest } }
+    }
+
+    /// The product with a fraction in lowest terms.
+    #[inline]
+    fn scaled(&self, above: &Integer, below: &Integer) -> Self {
+        if self.is_integer() && below.is_one() {
+            return Self::from_integer(&self.numerator * above);
+        }
+        checkpoint();
+        let ([a, d], [c, b]) = (cancelled(&self.numerator, below), cancelled(above, &self.denominator));
+        Self::from_coprime(a * c, b * d)
     }
 }
 
-/// Numbers that floats hold exactly are divided, and rounded, by the processor.
-fn small_quotient(numerator: &Natural, denominator: &Natural, is_negative: bool) -> Option<f64> {
-    let exact = |n: &Natural| u64::try_from(n).ok().filter(|n| n >> f64::MANTISSA_DIGITS == 0).map(|n| n as f64);
-    let size = exact(numerator)? / exact(denominator)?;
-    Some(if is_negative { -size } else { size })
+/// Both over their greatest common divisor.
+#[inline]
+fn cancelled(a: &Integer, b: &Integer) -> [Integer; 2] {
+    let common = a.gcd(b);
+    [a.exact_quotient(&common), b.exact_quotient(&common)]
+}
+
+fn fraction(numerator: &Integer, denominator: &Integer) -> Fraction {
+    Fraction::from_integers_ref(&numerator.long(), &denominator.long())
 }
 
 /// The float nearest to a fraction that need not be in lowest terms.
 pub(crate) fn quotient_to_f64(numerator: &Integer, denominator: &Integer) -> f64 {
-    small_quotient(
-        numerator.unsigned_abs_ref(),
-        denominator.unsigned_abs_ref(),
-        (*numerator < 0u32) != (*denominator < 0u32),
-    )
-    .unwrap_or_else(|| Rational::from_integers(numerator.clone(), denominator.clone()).to_f64())
+    // Numbers that floats hold exactly are divided, and rounded, by the processor.
+    let exact = |n: &Integer| n.to_i64().filter(|n| n.unsigned_abs() >> f64::MANTISSA_DIGITS == 0).map(|n| n as f64);
+    if let (Some(above), Some(below)) = (exact(numerator), exact(denominator)) {
+        return above / below;
+    }
+    let nearest = f64::rounding_from(fraction(numerator, denominator), RoundingMode::Nearest).0;
+    if nearest.abs() == f64::MAX { nearest.signum() * f64::INFINITY } else { nearest }
 }
 
 /// The least common denominator of `values`, and the values times it.
 pub(crate) fn clear_denominators<'a>(
     values: impl IntoIterator<Item = &'a Rational> + Clone,
 ) -> (Vec<Integer>, Integer) {
-    let mut common = Natural::from(1u32);
+    let mut common = Integer::one();
     for value in values.clone() {
-        if !value.is_integer() && *value.denominator() != common {
-            common = common.lcm(value.denominator());
+        if !value.is_integer() && value.denominator != common {
+            common *= value.denominator.exact_quotient(&common.gcd(&value.denominator));
         }
     }
     let scaled = |value: &Rational| {
-        if *value.denominator() == common || value.is_zero() {
+        if value.denominator == common || value.is_zero() {
             return value.numerator();
         }
-        value.numerator() * Integer::from((&common).div_exact(value.denominator()))
+        &value.numerator * common.exact_quotient(&value.denominator)
     };
-    (values.into_iter().map(scaled).collect(), common.into())
+    (values.into_iter().map(scaled).collect(), common)
 }
 
-/// Divides integers by their greatest common divisor.
-pub(crate) fn make_primitive(values: &mut [Integer]) {
-    let mut content = Natural::from(0u32);
+/// Divides integers by their greatest common divisor, and returns it.
+pub(crate) fn make_primitive(values: &mut [Integer]) -> Integer {
+    let mut content = Integer::zero();
     for value in values.iter() {
-        content = content.gcd(value.unsigned_abs_ref());
-        if content == 1u32 {
-            return;
+        content = content.gcd(value);
+        if content.is_one() {
+            return content;
         }
     }
-    if content != 0u32 {
-        let content = Integer::from(content);
-        values.iter_mut().for_each(|value| value.div_exact_assign(&content));
+    if !content.is_zero() {
+        values.iter_mut().for_each(|value| *value = value.exact_quotient(&content));
     }
+    content
 }
 
 /// The positive multiple of `values` that consists of coprime integers.
@@ -174,23 +223,25 @@ pub(crate) fn primitive_integers<'a>(values: impl IntoIterator<Item = &'a Ration
 }
 
 impl Ring for Rational {
+    #[inline]
     fn from_i64(value: i64) -> Self {
-        Self(value.into())
+        Self::from_integer(value.into())
     }
+    #[inline]
     fn is_zero(&self) -> bool {
-        *self.0.numerator_ref() == 0u32
+        self.numerator.is_zero()
     }
     fn plus(&self, other: &Self) -> Self {
-        Self(&self.0 + &other.0)
+        self.joined(other, Integer::plus)
     }
     fn minus(&self, other: &Self) -> Self {
-        Self(&self.0 - &other.0)
+        self.joined(other, Integer::minus)
     }
     fn times(&self, other: &Self) -> Self {
-        Self(&self.0 * &other.0)
+        self.scaled(&other.numerator, &other.denominator)
     }
     fn negated(&self) -> Self {
-        Self(-&self.0)
+        -self.clone()
     }
 }
 
@@ -199,35 +250,39 @@ impl Field for Rational {
         value.clone()
     }
     fn over(&self, divisor: &Self) -> Self {
-        Self(&self.0 / &divisor.0)
+        assert!(!divisor.is_zero(), "division by zero");
+        self.scaled(&divisor.denominator, &divisor.numerator)
     }
 }
 
-macro_rules! operator {
-    ($name:ident, $method:ident, $by:ident) => {
-        operator!($name, $method, $by, Rational, Rational);
-        operator!($name, $method, $by, Rational, &Rational);
-        operator!($name, $method, $by, &Rational, Rational);
-        operator!($name, $method, $by, &Rational, &Rational);
-    };
-    ($name:ident, $method:ident, $by:ident, $left:ty, $right:ty) => {
-        impl $name<$right> for $left {
-            type Output = Rational;
-            fn $method(self, other: $right) -> Rational {
-                Rational::$by(std::borrow::Borrow::borrow(&self), std::borrow::Borrow::borrow(&other))
-            }
-        }
-    };
-}
-operator!(Add, add, plus);
-operator!(Sub, sub, minus);
-operator!(Mul, mul, times);
-operator!(Div, div, over);
+super::operators!(impl[] Rational: Add add plus, Sub sub minus, Mul mul times, Div div over);
 
 impl Neg for Rational {
     type Output = Self;
     fn neg(self) -> Self {
-        Self(-self.0)
+        Self { numerator: -self.numerator, denominator: self.denominator }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::zero()
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.denominator == other.denominator {
+            return self.numerator.cmp(&other.numerator);
+        }
+        let by_size = || (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator));
+        self.sign().cmp(&other.sign()).then_with(by_size)
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
@@ -241,7 +296,7 @@ impl From<&BigRational> for Rational {
     fn from(value: &BigRational) -> Self {
         let integer = |n: &BigInt| {
             let size = Natural::from_owned_limbs_asc(n.magnitude().to_u64_digits());
-            Integer::from_sign_and_abs(n.sign() != num_bigint::Sign::Minus, size)
+            Integer::from(Long::from_sign_and_abs(n.sign() != num_bigint::Sign::Minus, size))
         };
         Self::from_integers(integer(value.numer()), integer(value.denom()))
     }
@@ -249,11 +304,11 @@ impl From<&BigRational> for Rational {
 
 impl From<&Rational> for BigRational {
     fn from(value: &Rational) -> Self {
-        let integer = |n: &Natural| {
-            let bytes: Vec<u8> = n.limbs().flat_map(u64::to_le_bytes).collect();
+        let integer = |n: &Integer| {
+            let bytes: Vec<u8> = n.long().unsigned_abs_ref().limbs().flat_map(u64::to_le_bytes).collect();
             BigInt::from(BigUint::from_bytes_le(&bytes))
         };
-        let size = Self::new_raw(integer(value.0.numerator_ref()), integer(value.denominator()));
+        let size = Self::new_raw(integer(&value.numerator), integer(value.denominator()));
         if value.is_negative() { -size } else { size }
     }
 }
@@ -261,8 +316,9 @@ impl From<&Rational> for BigRational {
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match f.width() {
-            Some(_) => f.pad(&self.0.to_string()),
-            None => self.0.fmt(f),
+            Some(_) => f.pad(&self.to_string()),
+            None if self.is_integer() => write!(f, "{}", self.numerator),
+            None => write!(f, "{}/{}", self.numerator, self.denominator),
         }
     }
 }

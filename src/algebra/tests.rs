@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -47,6 +49,14 @@ fn matrix() -> impl Strategy<Value = Vec<Vec<Integer>>> {
     })
 }
 
+/// Numbers near the lengths at which an integer changes its form, and of any length up to 256 bits.
+fn number() -> impl Strategy<Value = BigInt> {
+    let near_edge = (prop::sample::select(vec![0, 62, 63, 64, 126, 127, 128]), -2i64..3)
+        .prop_map(|(bits, step): (u32, _)| (BigInt::from(1) << bits) + step);
+    let any_length = (any::<[u128; 2]>(), 0u32..256).prop_map(|([a, b], cut)| ((BigInt::from(a) << 128) + b) >> cut);
+    (prop_oneof![near_edge, any_length], any::<bool>()).prop_map(|(size, negative)| if negative { -size } else { size })
+}
+
 fn multivariate() -> impl Strategy<Value = Multivariate> {
     vec((-5i64..5, 0usize..3, 0usize..3, 0usize..2), 1..4).prop_map(|terms| {
         let term = |(c, x, y, z): (i64, usize, usize, usize)| {
@@ -61,6 +71,36 @@ fn multivariate() -> impl Strategy<Value = Multivariate> {
 
 proptest! {
     #![proptest_config(config(200))]
+
+    #[test]
+    fn integers_agree_with_another_library(a in number(), b in number(), c in number()) {
+        let [x, y, z] = [&a, &b, &c].map(|n| Rational::from(&BigRational::from(n.clone())).numerator());
+        let same = |ours: Integer, theirs: BigInt| ours == Rational::from(&BigRational::from(theirs)).numerator();
+        let (mut sum, mut product) = (z.clone(), z.clone());
+        sum.add_product(&x, &y);
+        product *= &x;
+        product -= &y;
+        prop_assert!(same(&x + &y, &a + &b) && same(&x - &y, &a - &b) && same(-&x, -&a) && same(&x << 3, &a << 3));
+        prop_assert!(same(sum, &c + &a * &b) && same(product, &c * &a - &b));
+        prop_assert_eq!((x.cmp(&y), x.bits(), x.to_string()), (a.cmp(&b), a.bits(), a.to_string()));
+        let prime = Prime::all().next_prime();
+        let modulus = BigInt::from(prime.value);
+        prop_assert_eq!(BigInt::from(prime.reduce(&x)), (&a % &modulus + &modulus) % &modulus);
+        if !y.is_zero() {
+            prop_assert!(same(&x / &y, &a / &b) && (&x * &y).exact_quotient(&y) == x);
+            prop_assert_eq!(x.checked_quotient(&y).is_some(), &a % &b == BigInt::ZERO);
+        }
+    }
+
+    #[test]
+    fn rationals_agree_with_another_library(parts in vec(number(), 5)) {
+        prop_assume!(!parts[1..].contains(&BigInt::ZERO));
+        let [a, b] = [0, 2].map(|k| BigRational::new(&parts[k] * &parts[4], &parts[k + 1] * &parts[3]));
+        let (x, y) = (Rational::from(&a), Rational::from(&b));
+        let ours = [&x + &y, &x - &y, &x * &y, &x / &y, x.floor()].map(|value| value.to_string());
+        prop_assert_eq!(ours, [&a + &b, &a - &b, &a * &b, &a / &b, a.floor()].map(|value| value.to_string()));
+        prop_assert_eq!((x.cmp(&y), x.minus(&x)), (a.cmp(&b), Rational::zero()));
+    }
 
     #[test]
     fn modular_ranks_are_the_rank_over_q(rows in matrix()) {

@@ -55,10 +55,10 @@ fn constant(p: &Multivariate) -> Integer {
 /// Completes the squares of a polynomial of degree at most 2. If it is never negative, it is a combination of the
 /// squares of the result with positive weights.
 fn squares(p: &Multivariate) -> Option<Vec<Multivariate>> {
-    let Some(variable) = p.variables().next() else { return (constant(p) >= 0).then(|| vec![p.clone()]) };
+    let Some(variable) = p.variables().next() else { return (constant(p).sign().is_ge()).then(|| vec![p.clone()]) };
     let powers = p.in_powers_of(variable);
     let [c, b, a] = [0, 1, 2].map(|power| powers.coefficient(power));
-    if constant(&a) <= 0 {
+    if constant(&a).sign().is_le() {
         return None;
     }
     // 4a (a x^2 + b x + c) = (2a x + b)^2 + 4ac - b^2

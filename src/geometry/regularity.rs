@@ -135,7 +135,7 @@ fn quartered(patch: &Patch<Integer>) -> Vec<Patch<Integer>> {
         let mut both = [Vec::new(), Vec::new()];
         for k in (0..=n).rev() {
             for (half, row) in both.iter_mut().zip([&level[0], &level[k]]) {
-                half.push(row.iter().map(|x| x << k).collect::<Vec<Integer>>());
+                half.push(row.iter().map(|x| x << k as u64).collect::<Vec<Integer>>());
             }
             level = level.windows(2).map(|two| two[0].iter().zip(&two[1]).map(|(a, b)| a + b).collect()).collect();
         }

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use malachite_base::num::arithmetic::traits::FloorSqrt;
-
 use super::{Cell, Mesh, Point, thirds};
 use crate::algebra::{Rational, Ring, Shape};
 use crate::error::{Error, Result};

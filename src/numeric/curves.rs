@@ -14,7 +14,7 @@ pub(crate) struct ZeroSet {
 
 /// The coefficients by powers of the first and then the second variable, over the largest one.
 fn rounded(p: &Multivariate) -> Vec<Vec<f64>> {
-    let largest = p.coefficients().max_by_key(|c| c.unsigned_abs_ref()).cloned().unwrap_or_else(Integer::one);
+    let largest = p.coefficients().max_by_key(|c| c.abs()).cloned().unwrap_or_else(Integer::one);
     let row = |row: &Multivariate| {
         row.in_powers_of(1)
             .coefficients()

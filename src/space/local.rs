@@ -52,7 +52,7 @@ impl<'a, U: Unknowns> Table<'a, U> {
     fn extend(&mut self, found: Vec<(usize, Sparse)>, label: impl Fn(usize) -> String + Sync) {
         let ranks: Vec<usize> = found.chunk_by(|a, b| a.0 == b.0).flat_map(|group| 0..group.len()).collect();
         let function = |((group, vector), rank): ((usize, Sparse), usize)| {
-            let largest = vector.iter().map(|term| &term.1).rev().max_by_key(|value| value.unsigned_abs_ref());
+            let largest = vector.iter().map(|term| &term.1).rev().max_by_key(|value| value.abs());
             self.function(format!("{}, no. {rank}", label(group)), &vector, &largest.cloned().unwrap_or_default())
         };
         let functions: Vec<BasisFunction> = found.into_par_iter().zip(ranks).map(function).collect();

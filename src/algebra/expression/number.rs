@@ -2,7 +2,8 @@
 
 use std::str::FromStr;
 
-use crate::algebra::{Integer, Rational};
+use crate::algebra::Rational;
+use crate::algebra::integer::Long;
 use crate::error::{Error, Result, excerpt};
 use crate::limits::{self, Limit};
 
@@ -46,7 +47,7 @@ fn decimal(text: &str, most_digits: Limit) -> Result<Rational> {
     most_digits.check(digits.len())?;
     let exponent = exponent.parse::<i64>().ok();
     limits::EXPONENT.check(exponent.map_or(u64::MAX, i64::unsigned_abs))?;
-    let size = Rational::from_integer(Integer::from_str(&digits).map_err(|()| malformed())?);
+    let size = Rational::from_integer(Long::from_str(&digits).map_err(|()| malformed())?.into());
     let value = size * Rational::power_of_ten(exponent.unwrap_or(0) - fraction.len() as i64);
     Ok(if mantissa.starts_with('-') { -value } else { value })
 }

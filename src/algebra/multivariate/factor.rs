@@ -1,15 +1,13 @@
 //! Factoring in two variables, by putting a large integer for the second and reading its powers back as digits.
 
-use malachite_base::num::arithmetic::traits::Mod;
-
 use super::Multivariate;
 use crate::algebra::{Integer, Polynomial, Rational, Ring};
 
 /// The polynomial in y with small coefficients whose value at `base` is `number`.
 fn digits(mut number: Integer, base: &Integer) -> Multivariate {
-    let (mut all, half) = (Vec::new(), base >> 1u32);
-    while number != 0 {
-        let digit = (&number + &half).mod_op(base) - &half;
+    let (mut all, half) = (Vec::new(), base >> 1);
+    while !number.is_zero() {
+        let digit = (&number + &half).modulo(base) - &half;
         number = (number - &digit) / base;
         all.push(Multivariate::constant(digit));
     }
@@ -30,8 +28,8 @@ impl Multivariate {
         let (degree, mut shears) = (whole.total_degree(), (0..).map(|k| (k, whole.sheared(k))));
         let (shear, mut rest) = shears.find(|(_, p)| p.degree_in(0) == degree).expect("few shears lower the degree");
         // Twice Mignotte's bound on a factor that is scaled to the leading coefficient of the whole.
-        let norm: Integer = rest.coefficients().map(|c| Integer::from(c.unsigned_abs_ref())).sum();
-        let bases = (1..).map(|k| (&norm << (2 * degree + 1)) + Integer::from(k));
+        let norm: Integer = rest.coefficients().map(Integer::abs).sum();
+        let bases = (1..).map(|k| (&norm << (2 * degree as u64 + 1)) + Integer::from(k));
         let (base, image) = bases
             .map(|base| (base.clone(), rest.substituted(1, &base).to_univariate()))
             .find(|(_, image)| image.square_free().degree() == Some(degree))

@@ -17,7 +17,7 @@ impl Fraction {
     fn new(numerator: Multivariate, denominator: Multivariate) -> Self {
         let common = numerator.gcd(&denominator);
         let common =
-            if denominator.coefficients().next().is_some_and(|c| *c < 0u32) { common.negated() } else { common };
+            if denominator.coefficients().next().is_some_and(Integer::is_negative) { common.negated() } else { common };
         Self { numerator: numerator.exact_quotient(&common), denominator: denominator.exact_quotient(&common) }
     }
 
@@ -51,7 +51,7 @@ impl Field for Fraction {
     fn from_rational(value: &Rational) -> Self {
         Self {
             numerator: Multivariate::constant(value.numerator()),
-            denominator: Multivariate::constant(value.denominator().into()),
+            denominator: Multivariate::constant(value.denominator().clone()),
         }
     }
     fn over(&self, divisor: &Self) -> Self {

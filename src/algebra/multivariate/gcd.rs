@@ -1,18 +1,16 @@
 //! Greatest common divisors by evaluation at one large integer (Char, Geddes and Gonnet, 1989).
 
-use malachite_base::num::arithmetic::traits::{Gcd, Mod};
-
 use super::{Multivariate, VARIABLES};
-use crate::algebra::{Integer, Natural, Polynomial, Rational, Ring};
+use crate::algebra::{Integer, Polynomial, Rational, Ring};
 
 impl Multivariate {
-    fn content(&self) -> Natural {
-        self.coefficients().fold(Natural::from(0u32), |content, c| content.gcd(c.unsigned_abs_ref()))
+    fn content(&self) -> Integer {
+        self.coefficients().fold(Integer::zero(), |content, c| content.gcd(c))
     }
 
     /// The greatest common divisor over the integers, with a positive first coefficient.
     pub fn gcd(&self, other: &Self) -> Self {
-        let content = Self::constant(self.content().gcd(other.content()).into());
+        let content = Self::constant(self.content().gcd(&other.content()));
         let (a, b) = (self.primitive(), other.primitive());
         content.times(&match () {
             () if a.is_zero() || a == b => b,
@@ -25,17 +23,17 @@ impl Multivariate {
         let Some(variable) = self.variables().find(|&variable| self.may_share(other, variable)) else {
             return Self::one();
         };
-        let largest = |p: &Self| p.coefficients().map(Integer::unsigned_abs_ref).max().cloned().unwrap_or_default();
+        let largest = |p: &Self| p.coefficients().map(Integer::abs).max().unwrap_or_default();
         // Beyond twice the smaller norm, a candidate that divides both is the gcd. Spurious factors of the two
         // values are bounded, so a large enough point always gives one.
-        let mut point = Integer::from(largest(self).min(largest(other))) * Integer::from(2) + Integer::from(29);
+        let mut point = largest(self).min(largest(other)) * Integer::from(2) + Integer::from(29);
         loop {
             let (mut rest, mut digits) =
                 (self.substituted(variable, &point).gcd(&other.substituted(variable, &point)), Vec::new());
             while !rest.is_zero() {
-                let half = &point >> 1u32;
+                let half = &point >> 1;
                 let digit = Self::from_terms(
-                    rest.0.iter().map(|(exponents, c)| (*exponents, (c + &half).mod_op(&point) - &half)),
+                    rest.0.iter().map(|(exponents, c)| (*exponents, (c + &half).modulo(&point) - &half)),
                 );
                 rest = rest.minus(&digit).exact_quotient(&Self::constant(point.clone()));
                 digits.push(digit);

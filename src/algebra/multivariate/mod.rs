@@ -8,7 +8,6 @@ mod gcd;
 use std::collections::BTreeMap;
 
 pub(crate) use fraction::Fraction;
-use malachite_base::num::arithmetic::traits::DivRem;
 
 use super::{Integer, Notation, Polynomial, Rational, Ring, Triple, binomials, make_primitive};
 use crate::workers::checkpoint;
@@ -125,7 +124,7 @@ impl Multivariate {
 
     /// The multiple with coprime coefficients whose first is positive.
     pub fn primitive(&self) -> Self {
-        let sign = Integer::from(if self.0.first().is_some_and(|term| term.1 < 0u32) { -1 } else { 1 });
+        let sign = Integer::from(if self.0.first().is_some_and(|term| term.1.is_negative()) { -1 } else { 1 });
         let mut coefficients: Vec<Integer> = self.coefficients().map(|c| c * &sign).collect();
         make_primitive(&mut coefficients);
         Self(self.0.iter().map(|term| term.0).zip(coefficients).collect())
@@ -145,10 +144,7 @@ impl Multivariate {
             for k in 0..VARIABLES {
                 exponents[k] = exponents[k].checked_sub(lead[k]).filter(|&e| Some(usize::from(e)) <= room[k])?;
             }
-            let (factor, left) = c.div_rem(leading);
-            if !left.is_zero() {
-                return None;
-            }
+            let factor = c.checked_quotient(leading)?;
             lower.iter().for_each(|(other, c)| *remainder.entry(add(&exponents, other)).or_default() -= &factor * c);
             quotient.push((exponents, factor));
         }

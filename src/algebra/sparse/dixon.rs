@@ -1,11 +1,13 @@
 //! Exact kernel vectors from one elimination modulo a prime, by p-adic lifting (Dixon, 1982).
 
-use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExactAssign, FloorSqrt};
+use malachite_base::num::arithmetic::traits::{AddMulAssign, FloorSqrt};
+use malachite_nz::natural::Natural;
 use malachite_q::Rational as Fraction;
 use rayon::prelude::*;
 
 use super::{Elimination, Matrix, Sparse};
-use crate::algebra::{Integer, Natural, Ring};
+use crate::algebra::integer::Long;
+use crate::algebra::{Integer, Ring};
 use crate::progress::Progress;
 
 /// For each of these free columns, the kernel vector that is positive there and zero at the other free columns.
@@ -34,9 +36,9 @@ fn lift_one(matrix: &Matrix, elimination: &Elimination, free: usize) -> Option<S
         elimination.solve(&mut offset, &mut digit);
         for (row, _) in elimination.pivots() {
             for &(column, value) in matrix.rows[row].iter().filter(|term| digit[term.0] != 0) {
-                residual[row].add_mul_assign(value, Integer::from(digit[column]));
+                residual[row].add_product(value, &Integer::from(digit[column]));
             }
-            residual[row].div_exact_assign(&signed_base);
+            residual[row] = residual[row].exact_quotient(&signed_base);
         }
         for (sum, digit) in expansion.iter_mut().zip(&mut digit).filter(|(_, digit)| **digit != 0) {
             sum.add_mul_assign(&modulus, Natural::from(std::mem::take(digit)));
@@ -88,9 +90,9 @@ fn reconstruct(residues: &[Natural], modulus: &Natural) -> Option<Vec<Integer>> 
         if denominator > bound {
             return None;
         }
-        let factor = Integer::from(fraction.denominator_ref());
+        let factor = Integer::from(fraction.to_denominator());
         numerators.iter_mut().for_each(|earlier| *earlier *= &factor);
-        numerators.push(Integer::from_sign_and_abs_ref(fraction >= 0u32, fraction.numerator_ref()));
+        numerators.push(Long::from_sign_and_abs_ref(fraction >= 0u32, fraction.numerator_ref()).into());
     }
     Some(numerators)
 }

@@ -66,7 +66,8 @@ pub(super) fn unified(numbers: &[Rounded], tolerance: &Rational) -> Vec<Rational
     let fractions: Vec<Option<Rational>> = leaders.par_iter().map(|(x, reach)| fraction(x, reach, tolerance)).collect();
     // Where the simple fractions have a common denominator, it shows longer ones that could not be told from chance.
     let grow = |common: Rational, x: &Rational| {
-        Some(Rational::from_integer((x * &common).denominator().into()) * common).filter(|common| common.height() <= 34)
+        Some(Rational::from_integer((x * &common).denominator().clone()) * common)
+            .filter(|common| common.height() <= 34)
     };
     let common = fractions.iter().flatten().try_fold(Rational::one(), grow).filter(|common| common.height() > 4);
     let value = |((x, reach), simple): (&(&Rational, &Rational), Option<Rational>)| {

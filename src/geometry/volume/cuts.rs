@@ -2,8 +2,6 @@
 
 use std::collections::HashMap;
 
-use malachite_base::num::arithmetic::traits::FloorSqrt;
-
 use super::net::{Parameters, interpolation, lattice};
 use super::{Jacobian, SolidNet, Volume};
 use crate::algebra::{Rational, Ring, Solid, Triple, count, dense, dot, ratio};

@@ -41,7 +41,7 @@ impl Frame {
 
     pub fn is_mirrored(self) -> bool {
         let [u, v, w] = [1, 2, 3].map(|k| [0, 1, 2].map(|c| Integer::from(self.0[k][c]) - Integer::from(self.0[0][c])));
-        dot(&u, &cross(&v, &w)) < 0u32
+        dot(&u, &cross(&v, &w)).is_negative()
     }
 }
 

@@ -7,9 +7,10 @@ use std::ops::{Add, Sub};
 
 use malachite_base::num::arithmetic::traits::{FloorSqrt, ModPowerOf2};
 use malachite_base::num::logic::traits::SignificantBits;
+use malachite_nz::natural::Natural;
 use num_traits::Float;
 
-use crate::algebra::{Integer, Natural};
+use crate::algebra::Long;
 
 /// The bits of a digit. The rest of its word is room for sums of products.
 pub(super) const DIGIT: i64 = 56;
@@ -36,7 +37,7 @@ impl<const N: usize> Fixed<N> {
     }
 
     /// `value * 2^exponent`, which must be below 1 in size.
-    pub fn from_integer(value: &Integer, exponent: i64) -> Self {
+    pub fn from_integer(value: &Long, exponent: i64) -> Self {
         let scaled = value << (exponent + Self::BITS);
         let digit = |k: usize| {
             let rest = &scaled >> (DIGIT * (N - 1 - k) as i64);
@@ -54,8 +55,8 @@ impl<const N: usize> Fixed<N> {
     }
 
     /// The number times `2^BITS`.
-    fn to_integer(self) -> Integer {
-        self.0.iter().fold(Integer::from(0), |sum, &digit| (sum << DIGIT) + Integer::from(digit))
+    fn to_integer(self) -> Long {
+        self.0.iter().fold(Long::from(0), |sum, &digit| (sum << DIGIT) + Long::from(digit))
     }
 
     /// The number times `2^exponent`.
@@ -163,16 +164,16 @@ mod tests {
     fn agrees_with_integers<const N: usize>() {
         let (mut random, bits) = (SplitMix64::seed_from_u64(N as u64), Fixed::<N>::BITS);
         let mut draw = |most_bits: i64| {
-            let long = (0..N).fold(Integer::from(0), |sum, _| (sum << 64u32) + Integer::from(random.next_u64() as i64));
+            let long = (0..N).fold(Long::from(0), |sum, _| (sum << 64u32) + Long::from(random.next_u64() as i64));
             long >> (64 * N as i64 - most_bits + (random.next_u64() % most_bits as u64) as i64)
         };
-        let fixed = |x: &Integer| Fixed::<N>::from_integer(x, -bits);
-        let is_near = |found: Fixed<N>, wanted: Integer, units: usize| {
+        let fixed = |x: &Long| Fixed::<N>::from_integer(x, -bits);
+        let is_near = |found: Fixed<N>, wanted: Long, units: usize| {
             *(found.to_integer() - wanted).unsigned_abs_ref() <= units * N
         };
         for length in [1, 2, 3, 255, 256, 257, 700] {
             let [a, b] = [0, 1].map(|_| (0..length).map(|_| draw(bits - 5)).collect::<Vec<_>>());
-            let exact: Integer = a.iter().zip(&b).map(|(x, y)| x * y).sum();
+            let exact: Long = a.iter().zip(&b).map(|(x, y)| x * y).sum();
             let [a, b] = [a, b].map(|vector| vector.iter().map(fixed).collect::<Vec<_>>());
             assert!(is_near(Fixed::dot(&a, &b), exact >> bits, length));
         }

@@ -7,7 +7,6 @@
 //! coefficients, whose lowest power is the dimension of the space, plus that of its clamped part if there is a fit.
 //! These are proved over Q. So t is small enough just if halving it divides the determinant by 2 to that power.
 
-use malachite_base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
 
 use super::dissection::{Block, Front, Lower, Solution};
@@ -240,10 +239,10 @@ impl System {
                 let unknowns = &self.blocks[block].unknowns;
                 let mut columns = vec![vec![Fixed::<N>::ZERO; rows.len()]; unknowns.len()];
                 for (k, row) in rows.iter().enumerate() {
-                    let bits = row.iter().map(|term| term.1.significant_bits()).max().unwrap_or(0) as i64;
+                    let bits = row.iter().map(|term| term.1.bits()).max().unwrap_or(0) as i64;
                     for (unknown, value) in row {
                         let column = unknowns.partition_point(|other| other < unknown);
-                        columns[column][k] = Fixed::from_integer(value, -bits - HEADROOM);
+                        columns[column][k] = Fixed::from_integer(&value.long(), -bits - HEADROOM);
                     }
                 }
                 gram(&columns)

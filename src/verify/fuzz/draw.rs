@@ -60,13 +60,13 @@ impl Draw {
     fn lengthened(&mut self, short: Integer) -> Integer {
         match self.extra_bits {
             0 => short,
-            bits => (short << bits) + Integer::from(self.low_bits.next_u64() >> (64 - bits)),
+            bits => (&short << bits.into()) + Integer::from(self.low_bits.next_u64() >> (64 - bits)),
         }
     }
 
     /// A number above all that are drawn.
     fn bound(&self) -> Integer {
-        Integer::from(self.size + 2) << self.extra_bits
+        &Integer::from(self.size + 2) << self.extra_bits.into()
     }
 
     /// Strictly between -1 and 1.

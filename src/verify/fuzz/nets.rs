@@ -1,13 +1,13 @@
 //! Planar nets with integer coordinates, in which every sample is kept.
 
-use crate::algebra::{Integer, Natural, Patch, Rational, primitive_integers};
+use crate::algebra::{Integer, Patch, Rational, primitive_integers};
 use crate::geometry::Net;
 
 pub(super) type Spot = [Integer; 2];
 
 /// How large an example is: by its elements first, and then by the sum of the sizes of its coordinates.
-pub(super) fn size(nets: &[Net<Integer>]) -> (usize, Natural) {
-    (nets.len(), nets.iter().flat_map(Net::values).map(Integer::unsigned_abs_ref).sum())
+pub(super) fn size(nets: &[Net<Integer>]) -> (usize, Integer) {
+    (nets.len(), nets.iter().flat_map(Net::values).map(Integer::abs).sum())
 }
 
 pub(super) fn spot(net: &Net<Integer>, index: (usize, usize)) -> Spot {
@@ -40,7 +40,7 @@ pub(super) fn moved(nets: &[Net<Integer>], from: &Spot, to: &Spot) -> Vec<Net<In
 
 /// So large that a step of 1 is 1e-30 of its size or less.
 pub(super) fn magnified(net: &Net<Integer>) -> Net<Integer> {
-    net.map(|x| x * Integer::from(10u128.pow(30)))
+    net.map(|x| x * Integer::from(10i128.pow(30)))
 }
 
 pub(super) fn to_rational(nets: &[Net<Integer>]) -> Vec<Net> {

@@ -109,7 +109,7 @@ impl PairPlan<'_> {
 }
 
 fn bits<'a>(polynomials: impl IntoIterator<Item = &'a Polynomial<Integer>>) -> u64 {
-    polynomials.into_iter().flat_map(Polynomial::coefficients).map(SignificantBits::significant_bits).max().unwrap_or(0)
+    polynomials.into_iter().flat_map(Polynomial::coefficients).map(Integer::bits).max().unwrap_or(0)
 }
 
 /// Nets for `F_l = 2^stretch C(v) + u w_l(v)`, up to a positive factor on each term that makes them integers.
@@ -127,7 +127,7 @@ fn extrude(frame: &Frame, shapes: [Shape; 2], degrees: [usize; 2], stretch: u64)
             let mut edge = vec![Integer::zero()];
             bernstein(&frame.tangent[c], n - 1, edge_multiple)
                 .into_iter()
-                .for_each(|step| edge.push(&edge[edge.len() - 1] + (step << stretch)));
+                .for_each(|step| edge.push(&edge[edge.len() - 1] + (&step << stretch)));
             let across = bernstein(&frame.across[l][c], top, CLEARS[top]);
             Patch::from_fn(shapes[l], n, |i, j| {
                 if i == 0 { edge[j].clone() } else { &edge[j] + &across[j] * count::<Integer>(i) }

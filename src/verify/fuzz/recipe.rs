@@ -147,8 +147,8 @@ impl Recipe {
 
 /// The polynomial or its negative, if its Bernstein coefficients show that one of them is positive on [0, 1].
 pub(super) fn positive_on_edge(p: Poly) -> Option<Poly> {
-    let p = if p.coefficient(0) < 0u32 { -p } else { p };
-    p.to_scaled_bernstein(p.degree()?).iter().all(|c| *c > 0u32).then_some(p)
+    let p = if p.coefficient(0).is_negative() { -p } else { p };
+    p.to_scaled_bernstein(p.degree()?).iter().all(|c| c.sign().is_gt()).then_some(p)
 }
 
 /// A special frame for elements of any degrees: `dF/dv = rho t` and `dF_l/du = g W_l + B_l t`, all of random degrees.

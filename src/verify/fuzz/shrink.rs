@@ -119,7 +119,7 @@ impl Step {
         steps.extend([1_000_000, 2, 3].into_iter().flat_map(|n| [[n, n], [n, 1], [1, n]]).map(Self::Divide));
         steps.extend([(0, 1), (0, -1), (1, 1), (1, -1)].map(|(axis, multiple)| Self::Shear(axis, multiple)));
         for (from, axis) in spots.iter().flat_map(|spot| [(spot, 0), (spot, 1)]) {
-            let (x, unit) = (&from[axis], Integer::from(if from[axis] > 0u32 { 1 } else { -1 }));
+            let (x, unit) = (&from[axis], Integer::from(if from[axis].sign().is_gt() { 1 } else { -1 }));
             for smaller in [Integer::zero(), x / Integer::from(2), x - x / Integer::from(8), x - unit] {
                 let mut to = from.clone();
                 to[axis] = smaller;
