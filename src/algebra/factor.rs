@@ -103,14 +103,6 @@ impl Modulo {
     }
 }
 
-impl Poly {
-    /// True only if the two have no common factor, which would show modulo a prime that keeps this one's degree.
-    pub(crate) fn is_surely_coprime_to(&self, other: &Self) -> bool {
-        let ring = Modulo(Integer::from(i32::MAX));
-        !self.is_zero() && ring.reduce(self).degree() == self.degree() && ring.gcd(other, self).0.is_constant()
-    }
-}
-
 impl Polynomial {
     /// The multiple with coprime integer coefficients and a positive leading one.
     pub(crate) fn primitive(&self) -> Self {

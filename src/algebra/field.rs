@@ -5,8 +5,8 @@ use std::fmt::Debug;
 use malachite_base::num::arithmetic::traits::AddMulAssign;
 use num_rational::BigRational;
 
-use super::Rational;
 use super::integer::Long;
+use super::{Polynomial, Rational};
 
 /// A commutative ring with exact arithmetic and an exact test for zero.
 pub trait Ring: Clone + PartialEq + Debug + Send + Sync {
@@ -64,6 +64,19 @@ pub trait Field: Ring {
     /// # Panics
     /// If `divisor` is zero.
     fn over(&self, divisor: &Self) -> Self;
+
+    /// [`Polynomial::gcd`], for a field that has a quicker way than Euclid's.
+    #[doc(hidden)]
+    fn polynomial_gcd(a: &Polynomial<Self>, b: &Polynomial<Self>) -> Polynomial<Self> {
+        let (mut a, mut b) = (a.clone(), b.clone());
+        while !b.is_constant() {
+            // Monic remainders keep the numbers as short as the subresultants.
+            b = b.monic();
+            a = a.rem(&b);
+            std::mem::swap(&mut a, &mut b);
+        }
+        if b.is_zero() { a.monic() } else { Polynomial::one() }
+    }
 }
 
 /// A count or an index as a ring element.
@@ -83,17 +96,32 @@ pub(crate) fn dot<'a, R: Ring + 'a>(a: impl IntoIterator<Item = &'a R>, b: impl 
     sum
 }
 
+/// Up to this row, Pascal's triangle fits machine words.
+const LAST_SMALL_ROW: usize = 66;
+
+static PASCAL: [[i64; LAST_SMALL_ROW + 1]; LAST_SMALL_ROW + 1] = {
+    let (mut rows, mut n) = ([[1; LAST_SMALL_ROW + 1]; LAST_SMALL_ROW + 1], 2);
+    while n <= LAST_SMALL_ROW {
+        let mut k = 1;
+        while k < n {
+            rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
+            k += 1;
+        }
+        n += 1;
+    }
+    rows
+};
+
+/// `n` choose `k`, for `k` up to `n`.
+#[inline]
+pub(crate) fn binomial<R: Ring>(n: usize, k: usize) -> R {
+    if n <= LAST_SMALL_ROW { R::from_i64(PASCAL[n][..=n][k]) } else { binomials(n).swap_remove(k) }
+}
+
 /// Row `n` of Pascal's triangle.
 pub(crate) fn binomials<R: Ring>(n: usize) -> Vec<R> {
-    // Up to this row the running product fits a machine word.
-    const LAST_SMALL_ROW: usize = 60;
     let small = n.min(LAST_SMALL_ROW);
-    let mut value = 1;
-    let mut row = Vec::with_capacity(n + 1);
-    for k in 0..=small {
-        row.push(R::from_i64(value));
-        value = value * (small - k) as i64 / (k + 1) as i64;
-    }
+    let mut row: Vec<R> = PASCAL[small][..=small].iter().map(|&value| R::from_i64(value)).collect();
     for _ in small..n {
         row.push(R::zero());
         for k in (1..row.len()).rev() {

@@ -39,6 +39,23 @@ impl<R: Ring> Polynomial<R> {
         Self::new(self.0.iter().enumerate().skip(1).map(|(k, c)| c.times(&count(k))).collect())
     }
 
+    pub(crate) fn into_coefficients(self) -> Vec<R> {
+        self.0
+    }
+
+    /// The sum of polynomials times numbers.
+    pub(crate) fn combination<'a>(terms: impl IntoIterator<Item = (&'a R, &'a Self)>) -> Self
+    where
+        R: 'a,
+    {
+        let mut sum = Vec::new();
+        for (weight, polynomial) in terms.into_iter().filter(|term| !term.0.is_zero()) {
+            sum.resize(sum.len().max(polynomial.0.len()), R::zero());
+            sum.iter_mut().zip(&polynomial.0).for_each(|(s, c)| s.add_product(weight, c));
+        }
+        Self::new(sum)
+    }
+
     pub(crate) fn constant(value: R) -> Self {
         Self::new(vec![value])
     }
@@ -161,14 +178,7 @@ impl<F: Field> Polynomial<F> {
 
     /// The monic greatest common divisor; zero if both are zero.
     pub fn gcd(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while !b.is_constant() {
-            // Monic remainders keep the numbers as short as the subresultants.
-            b = b.monic();
-            a = a.rem(&b);
-            std::mem::swap(&mut a, &mut b);
-        }
-        if b.is_zero() { a.monic() } else { Self::one() }
+        F::polynomial_gcd(self, other)
     }
 
     pub(crate) fn rem(&self, divisor: &Self) -> Self {

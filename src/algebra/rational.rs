@@ -13,7 +13,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::integer::Long;
-use super::{Field, Integer, Ring};
+use super::{Field, Integer, Polynomial, Ring};
 use crate::workers::checkpoint;
 
 /// An exact rational number. It prints as `-7/30` and parses from that, a decimal or any constant expression.
@@ -252,6 +252,9 @@ impl Field for Rational {
     fn over(&self, divisor: &Self) -> Self {
         assert!(!divisor.is_zero(), "division by zero");
         self.scaled(&divisor.denominator, &divisor.numerator)
+    }
+    fn polynomial_gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
+        Self::gcd_in_integers(a, b)
     }
 }
 

@@ -103,6 +103,29 @@ proptest! {
     }
 
     #[test]
+    fn a_gcd_in_integers_is_euclids(parts in vec(vec(number(), 0..4), 3), unlucky: bool) {
+        let prime = BigInt::from(Prime::all().next_prime().value);
+        let [a, b, common] = [0, 1, 2].map(|k| Polynomial::new(parts[k].iter().cloned().map(BigRational::from).collect()));
+        // Modulo the first prime, these two are equal.
+        let b = if unlucky { &a + b.scaled(&prime.into()) } else { b };
+        let ours = |p: &Polynomial<BigRational>| p.map(|c| Rational::from(c));
+        let (a, b) = (a * &common, b * &common);
+        prop_assert_eq!(ours(&a).gcd(&ours(&b)), ours(&a.gcd(&b)));
+    }
+
+    #[test]
+    fn scaled_polynomials_are_those_over_q(parts in vec(vec((-9i64..9, 1i64..9), 0..6), 2)) {
+        let [a, b] = [0, 1].map(|k| Polynomial::new(parts[k].iter().map(|&(n, d)| Rational::new(n, d)).collect()));
+        let (x, y) = (Scaled::new(&a), Scaled::new(&b));
+        let ours = [&x + &y, (&x - &y).reduced(), &x * &y, x.integral()].map(|p| p.to_polynomial());
+        prop_assert_eq!(ours, [&a + &b, &a - &b, &a * &b, a.integral()]);
+        if !b.is_zero() {
+            prop_assert_eq!(x.rem(&y).to_polynomial(), a.rem(&b));
+            prop_assert_eq!((&x * &y).exact_quotient(&y).to_polynomial(), a);
+        }
+    }
+
+    #[test]
     fn modular_ranks_are_the_rank_over_q(rows in matrix()) {
         let rank = plain_rank(&rows);
         prop_assert_eq!(dense::integer_rank(&rows), rank);

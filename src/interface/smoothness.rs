@@ -10,7 +10,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use crate::algebra::{EdgeOperator, Integer, Patch, Polynomial, Rational, Ring, Term, count, primitive_integers};
+use crate::algebra::{EdgeOperator, Integer, Patch, Polynomial, Ring, Term, count, without_common_factor};
 use crate::geometry::{Net, Pair};
 
 /// A polynomial in u whose coefficients are polynomials in v.
@@ -44,6 +44,7 @@ pub(crate) fn smoothness_conditions(pair: &Pair<Integer>, orders: RangeInclusive
                 weight.add_product(&factor.coefficient(0).scaled(&factorials), &cleared);
             }
         }
+        // A common factor only adds dependent rows.
         let keys: Vec<_> = weights.keys().copied().collect();
         let terms = keys.into_iter().zip(without_common_factor(weights.into_values().collect()));
         EdgeOperator {
@@ -97,14 +98,4 @@ fn derivatives_by_x(net: &Net<Integer>, axes: [usize; 2], order: usize) -> (Poly
         numerators.push(next);
     }
     (jacobian.coefficient(0), numerators)
-}
-
-/// A common factor only adds dependent rows.
-pub(crate) fn without_common_factor(weights: Vec<Polynomial<Integer>>) -> Vec<Polynomial<Integer>> {
-    let weights: Vec<Polynomial> =
-        weights.iter().map(|weight| weight.map(|c| Rational::from_integer(c.clone()))).collect();
-    let common = weights.iter().fold(Polynomial::zero(), |common, weight| weight.gcd(&common));
-    let reduced: Vec<Polynomial> = weights.iter().map(|weight| weight.exact_quotient(&common)).collect();
-    let mut integers = primitive_integers(reduced.iter().flat_map(Polynomial::coefficients)).into_iter();
-    reduced.iter().map(|weight| weight.map(|_| integers.next().unwrap_or_default())).collect()
 }

@@ -6,9 +6,8 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{EdgeOperator, Integer, Polynomial, Ring, Term};
+use crate::algebra::{EdgeOperator, Integer, Polynomial, Ring, Term, without_common_factor};
 use crate::geometry::{Mesh, Reparameterization, Turn};
-use crate::interface::without_common_factor;
 
 /// The conditions of the orders 0 to `order`, in the parameters that start at one end of the edge. Each begins with
 /// the term `q_k g_0k`. A surface is charted at that end, so the chart may degenerate anywhere but there.

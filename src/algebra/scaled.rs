@@ -1,0 +1,247 @@
+//! Polynomials over Q as a number times a polynomial over Z. Fractions cost a gcd in each step, and integers do not.
+
+use std::ops::{Add, Mul, Sub};
+
+use super::{Field, Integer, Polynomial, Prime, Rational, Ring, clear_denominators, make_primitive};
+use crate::workers::checkpoint;
+
+type Poly = Polynomial<Integer>;
+
+/// `factor * integers`. That is not unique, and only [`Scaled::reduced`] makes the integers coprime.
+#[derive(Clone, Debug)]
+pub(crate) struct Scaled {
+    pub factor: Rational,
+    pub integers: Poly,
+}
+
+impl Scaled {
+    /// With coprime integers.
+    pub fn new(polynomial: &Polynomial) -> Self {
+        let (mut integers, denominator) = clear_denominators(polynomial.coefficients());
+        let factor = Rational::from_integers(make_primitive(&mut integers), denominator);
+        Self { factor, integers: Poly::new(integers) }
+    }
+
+    pub fn reduced(self) -> Self {
+        let mut integers = self.integers.into_coefficients();
+        let content = Rational::from_integer(make_primitive(&mut integers));
+        Self { factor: self.factor * content, integers: Poly::new(integers) }
+    }
+
+    pub fn to_polynomial(&self) -> Polynomial {
+        self.integers.map(|c| &self.factor * Rational::from_integer(c.clone()))
+    }
+
+    /// Applies a linear map.
+    pub fn mapped(&self, map: impl FnOnce(&Poly) -> Poly) -> Self {
+        Self { factor: self.factor.clone(), integers: map(&self.integers) }
+    }
+
+    /// The antiderivative that vanishes at 0.
+    pub fn integral(&self) -> Self {
+        let terms = self.integers.coefficients();
+        let common = least_common_multiple((1..=terms.len()).map(Integer::from));
+        let raised = terms.iter().zip(1usize..).map(|(c, k)| c * common.exact_quotient(&k.into()));
+        let integers = Poly::new(std::iter::once(Integer::zero()).chain(raised).collect());
+        Self { factor: &self.factor / Rational::from_integer(common), integers }
+    }
+
+    /// The quotient of a division that a theorem says is exact. The divisor's integers must be coprime: by Gauss's
+    /// lemma the quotient's are then integers.
+    pub fn exact_quotient(&self, divisor: &Self) -> Self {
+        let integers = self.integers.checked_quotient(&divisor.integers).expect("an exact division left a remainder");
+        Self { factor: &self.factor / &divisor.factor, integers }
+    }
+
+    /// The remainder, by pseudo-division.
+    pub fn rem(&self, divisor: &Self) -> Self {
+        let (leading, lower) = divisor.integers.coefficients().split_last().expect("division by the zero polynomial");
+        let (mut rest, mut scale) = (self.integers.coefficients().to_vec(), Integer::one());
+        while let Some(top) = (rest.len() > lower.len()).then(|| rest.pop()).flatten() {
+            checkpoint();
+            let (opposite, start) = (-top, rest.len() - lower.len());
+            rest.iter_mut().chain([&mut scale]).for_each(|r| *r *= leading);
+            rest[start..].iter_mut().zip(lower).for_each(|(r, c)| r.add_product(&opposite, c));
+        }
+        Self { factor: &self.factor / Rational::from_integer(scale), integers: Poly::new(rest) }
+    }
+
+    /// One factor for both, and the integers by which each then is multiplied.
+    pub fn common_factor(&self, other: &Self) -> (Rational, [Integer; 2]) {
+        match (self.is_zero(), other.is_zero()) {
+            (_, true) => (self.factor.clone(), [Integer::one(), Integer::zero()]),
+            (true, _) => (other.factor.clone(), [Integer::zero(), Integer::one()]),
+            _ => {
+                let ratio = &self.factor / &other.factor;
+                let below = ratio.denominator().clone();
+                (&other.factor / Rational::from_integer(below.clone()), [ratio.numerator(), below])
+            }
+        }
+    }
+
+    fn joined(&self, other: &Self, sign: i64) -> Self {
+        let (factor, [a, b]) = self.common_factor(other);
+        Self {
+            factor,
+            integers: Poly::combination([(&a, &self.integers), (&(b * Integer::from(sign)), &other.integers)]),
+        }
+    }
+}
+
+pub(crate) fn least_common_multiple(numbers: impl IntoIterator<Item = Integer>) -> Integer {
+    numbers.into_iter().fold(Integer::one(), |multiple, n| n.exact_quotient(&multiple.gcd(&n)) * multiple)
+}
+
+impl From<Poly> for Scaled {
+    fn from(integers: Poly) -> Self {
+        Self { factor: Rational::one(), integers }
+    }
+}
+
+impl PartialEq for Scaled {
+    fn eq(&self, other: &Self) -> bool {
+        self.minus(other).is_zero()
+    }
+}
+
+impl Ring for Scaled {
+    fn from_i64(value: i64) -> Self {
+        Poly::from_i64(value).into()
+    }
+    fn is_zero(&self) -> bool {
+        self.integers.is_zero() || self.factor.is_zero()
+    }
+    fn plus(&self, other: &Self) -> Self {
+        self.joined(other, 1)
+    }
+    fn minus(&self, other: &Self) -> Self {
+        self.joined(other, -1)
+    }
+    fn times(&self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return Self::zero();
+        }
+        Self { factor: &self.factor * &other.factor, integers: &self.integers * &other.integers }
+    }
+}
+
+super::operators!(impl[] Scaled: Add add plus, Sub sub minus, Mul mul times);
+
+impl Poly {
+    /// The quotient over Z, if there is one.
+    pub(crate) fn checked_quotient(&self, divisor: &Self) -> Option<Self> {
+        checkpoint();
+        let (leading, lower) = divisor.coefficients().split_last().expect("division by the zero polynomial");
+        let mut rest = self.coefficients().to_vec();
+        for top in (lower.len()..rest.len()).rev() {
+            let opposite = -rest[top].checked_quotient(leading)?;
+            rest[top - lower.len()..top].iter_mut().zip(lower).for_each(|(r, c)| r.add_product(&opposite, c));
+            rest[top] = -opposite;
+        }
+        let is_exact = rest.drain(..lower.len().min(rest.len())).all(|c| c.is_zero());
+        is_exact.then(|| Self::new(rest))
+    }
+
+    fn primitive_part(self) -> Self {
+        let mut integers = self.into_coefficients();
+        make_primitive(&mut integers);
+        Self::new(integers)
+    }
+
+    /// The gcd over Q, with coprime integer coefficients; zero if both are zero.
+    pub(crate) fn common_factor(&self, other: &Self) -> Self {
+        let [low, high] = if self.deg() <= other.deg() { [self, other] } else { [other, self] };
+        if low.is_zero() {
+            return high.clone().primitive_part();
+        }
+        let most = low.most_common_degree(high);
+        if most == 0 {
+            return Self::one();
+        }
+        let low = low.clone().primitive_part();
+        if most == low.deg() && high.checked_quotient(&low).is_some() {
+            return low;
+        }
+        // The gcd is read from that of two values (Char, Geddes and Gonnet, 1989). Beyond twice the norm of one, a
+        // candidate that divides both is the gcd. Spurious factors are bounded, so a large enough point gives one.
+        let high = high.clone().primitive_part();
+        let mut bits = 8 + low.coefficients().iter().map(Integer::bits).max().unwrap_or(0);
+        loop {
+            let point = &(&Integer::one() << bits) + Integer::one();
+            let candidate =
+                Self::from_digits(low.evaluate(&point).gcd(&high.evaluate(&point)), &point).primitive_part();
+            if low.checked_quotient(&candidate).is_some() && high.checked_quotient(&candidate).is_some() {
+                return candidate;
+            }
+            bits *= 2;
+        }
+    }
+
+    /// The polynomial with this value at an odd base, and coefficients below half of the base in size.
+    fn from_digits(mut value: Integer, base: &Integer) -> Self {
+        let (half, mut digits) = (base >> 1, Vec::new());
+        while !value.is_zero() {
+            let digit = (&value + &half).modulo(base) - &half;
+            value = (value - &digit).exact_quotient(base);
+            digits.push(digit);
+        }
+        Self::new(digits)
+    }
+
+    /// A bound on the degree of the gcd of a nonzero polynomial and another, which it almost surely has: the gcd
+    /// stays a common factor modulo a prime, and keeps its degree if this polynomial does.
+    pub(crate) fn most_common_degree(&self, other: &Self) -> i64 {
+        if self.is_constant() {
+            return 0;
+        }
+        Prime::first_lucky(|prime| {
+            let [mut b, mut a] =
+                [self, other].map(|p| p.coefficients().iter().map(|c| prime.reduce(c)).collect::<Vec<_>>());
+            b.last().filter(|&&leading| leading != 0)?;
+            while let Some((&leading, lower)) = b.split_last() {
+                while a.len() > lower.len() || a.last() == Some(&0) {
+                    let Some(top) = a.pop().filter(|&top| top != 0) else { continue };
+                    let start = a.len() - lower.len();
+                    let (kept, changed) = a.split_at_mut(start);
+                    kept.iter_mut().for_each(|x| *x = prime.multiply(*x, leading));
+                    changed
+                        .iter_mut()
+                        .zip(lower)
+                        .for_each(|(x, &y)| *x = prime.combine([*x, leading], [y, prime.negate(top)]));
+                }
+                std::mem::swap(&mut a, &mut b);
+            }
+            Some(a.len() as i64 - 1)
+        })
+    }
+}
+
+/// Polynomials over their gcd, with coprime integer coefficients.
+pub(crate) fn without_common_factor(mut all: Vec<Poly>) -> Vec<Poly> {
+    let mut by_degree: Vec<&Poly> = all.iter().filter(|p| !p.is_zero()).collect();
+    by_degree.sort_by_key(|p| p.deg());
+    let common = match by_degree[..] {
+        [] => return all,
+        [only] => only.common_factor(only),
+        [first, second, ref rest @ ..] => {
+            rest.iter().fold(first.common_factor(second), |common, p| common.common_factor(p))
+        }
+    };
+    // Either sign would serve. This one does not depend on how the gcd was found.
+    let common = if common.leading().is_negative() { -common } else { common };
+    if !common.is_constant() {
+        all.iter_mut().for_each(|p| *p = p.checked_quotient(&common).expect("a gcd divides"));
+    }
+    let content = all.iter().flat_map(Poly::coefficients).fold(Integer::zero(), |content, c| content.gcd(c));
+    if content.is_one() { all } else { all.iter().map(|p| p.map(|c| c.exact_quotient(&content))).collect() }
+}
+
+impl Rational {
+    /// [`Polynomial::gcd`], in integers.
+    pub(super) fn gcd_in_integers(a: &Polynomial, b: &Polynomial) -> Polynomial {
+        let [a, b] = [a, b].map(|p| Poly::new(clear_denominators(p.coefficients()).0));
+        let common = a.common_factor(&b);
+        let leading = Self::from_integer(common.leading());
+        common.map(|c| Self::from_integer(c.clone()).over(&leading))
+    }
+}
