@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::{Field, Integer, Polynomial, Prime, Rational, Ring, count};
+use super::{Field, Integer, Polynomial, Prime, Rational, Ring, count, make_primitive};
+use crate::workers::checkpoint;
 
 pub(crate) fn unit<R: Ring>(length: usize, position: usize) -> Vec<R> {
     (0..length).map(|k| R::from_i64(i64::from(k == position))).collect()
@@ -36,6 +37,35 @@ pub(crate) fn reduce<F: Field>(rows: &mut [Vec<F>]) -> Vec<usize> {
         for row in rows.iter_mut().filter(|row| row.get(column).is_some_and(|x| !x.is_zero())) {
             let factor = row[column].negated();
             row.iter_mut().zip(&pivot).skip(column).for_each(|(x, p)| x.add_product(&factor, p));
+        }
+        rows[rank] = pivot;
+        pivots.push(column);
+    }
+    pivots
+}
+
+/// Clears each pivot's column in the rows below it or, if `fully`, in all others. Returns the pivot column of each
+/// nonzero row. The rows stay integers, and short by losing their content.
+pub(crate) fn reduce_integers(rows: &mut [Vec<Integer>], fully: bool) -> Vec<usize> {
+    let mut pivots = Vec::new();
+    for column in 0..rows.first().map_or(0, Vec::len) {
+        let rank = pivots.len();
+        let weight = |k: &usize| rows[*k][column..].iter().map(Integer::bits).sum::<u64>();
+        let Some(found) = (rank..rows.len()).filter(|&k| !rows[k][column].is_zero()).min_by_key(weight) else {
+            continue;
+        };
+        rows.swap(rank, found);
+        let pivot = std::mem::take(&mut rows[rank]);
+        let others = &mut rows[if fully { 0 } else { rank }..];
+        for row in others.iter_mut().filter(|row| row.get(column).is_some_and(|x| !x.is_zero())) {
+            checkpoint();
+            let ratio = Rational::from_integers(-&row[column], pivot[column].clone());
+            let (factor, scale) = (ratio.numerator(), ratio.denominator());
+            for (x, p) in row.iter_mut().zip(&pivot).filter(|(x, p)| !x.is_zero() || !p.is_zero()) {
+                *x *= scale;
+                x.add_product(&factor, p);
+            }
+            make_primitive(row);
         }
         rows[rank] = pivot;
         pivots.push(column);

@@ -77,6 +77,20 @@ pub trait Field: Ring {
         }
         if b.is_zero() { a.monic() } else { Polynomial::one() }
     }
+
+    /// The remainder of [`Polynomial::div_rem`], for a field that has a quicker way than long division.
+    #[doc(hidden)]
+    fn polynomial_remainder(a: &Polynomial<Self>, b: &Polynomial<Self>) -> Polynomial<Self> {
+        a.div_rem(b).1
+    }
+
+    /// Likewise the quotient, where there is no remainder.
+    #[doc(hidden)]
+    fn polynomial_quotient(a: &Polynomial<Self>, b: &Polynomial<Self>) -> Polynomial<Self> {
+        let (quotient, remainder) = a.div_rem(b);
+        assert!(remainder.is_zero(), "an exact division left a remainder");
+        quotient
+    }
 }
 
 /// A count or an index as a ring element.

@@ -182,14 +182,12 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub(crate) fn rem(&self, divisor: &Self) -> Self {
-        self.div_rem(divisor).1
+        if self.deg() < divisor.deg() { self.clone() } else { F::polynomial_remainder(self, divisor) }
     }
 
     /// The quotient of a division that a theorem says is exact.
     pub(crate) fn exact_quotient(&self, divisor: &Self) -> Self {
-        let (quotient, remainder) = self.div_rem(divisor);
-        assert!(remainder.is_zero(), "an exact division left a remainder");
-        quotient
+        F::polynomial_quotient(self, divisor)
     }
 
     pub(crate) fn divided(&self, divisor: &F) -> Self {

@@ -13,7 +13,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::integer::Long;
-use super::{Field, Integer, Polynomial, Ring};
+use super::{Field, Integer, Polynomial, Ring, Scaled};
 use crate::workers::checkpoint;
 
 /// An exact rational number. It prints as `-7/30` and parses from that, a decimal or any constant expression.
@@ -133,6 +133,17 @@ impl Rational {
         self.numerator.bits().max(self.denominator.bits())
     }
 
+    /// The greatest number of which both are integer multiples.
+    pub(super) fn gcd(&self, other: &Self) -> Self {
+        let lacking = other.denominator.exact_quotient(&self.denominator.gcd(&other.denominator));
+        Self { numerator: self.numerator.gcd(&other.numerator), denominator: lacking * &self.denominator }
+    }
+
+    /// The quotient by a number of which this is an integer multiple.
+    pub(super) fn multiple_of(&self, unit: &Self) -> Integer {
+        self.numerator.exact_quotient(&unit.numerator) * unit.denominator.exact_quotient(&self.denominator)
+    }
+
     /// The sum or the difference. Only a factor of both denominators can cancel (Henrici, 1956).
     #[inline]
     fn joined(&self, other: &Self, join: impl Fn(&Integer, &Integer) -> Integer) -> Self {
@@ -203,7 +214,7 @@ pub(crate) fn clear_denominators<'a>(
 /// Divides integers by their greatest common divisor, and returns it.
 pub(crate) fn make_primitive(values: &mut [Integer]) -> Integer {
     let mut content = Integer::zero();
-    for value in values.iter() {
+    for value in values.iter().filter(|value| !value.is_zero()) {
         content = content.gcd(value);
         if content.is_one() {
             return content;
@@ -254,7 +265,13 @@ impl Field for Rational {
         self.scaled(&divisor.denominator, &divisor.numerator)
     }
     fn polynomial_gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
-        Self::gcd_in_integers(a, b)
+        Polynomial::monic(&Scaled::cleared(a).integers.common_factor(&Scaled::cleared(b).integers).to_rational())
+    }
+    fn polynomial_remainder(a: &Polynomial, b: &Polynomial) -> Polynomial {
+        Scaled::cleared(a).rem(&Scaled::new(b)).to_polynomial()
+    }
+    fn polynomial_quotient(a: &Polynomial, b: &Polynomial) -> Polynomial {
+        Scaled::cleared(a).exact_quotient(&Scaled::new(b)).to_polynomial()
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::{Field, Integer, Polynomial, Prime, Rational, Ring, clear_denominators, make_primitive};
+use super::{Integer, Polynomial, Prime, Rational, Ring, clear_denominators, make_primitive};
 use crate::workers::checkpoint;
 
 type Poly = Polynomial<Integer>;
 
-/// `factor * integers`. That is not unique, and only [`Scaled::reduced`] makes the integers coprime.
+/// `factor * integers`, with a nonzero factor. That is not unique, and only [`Scaled::reduced`] makes the integers coprime.
 #[derive(Clone, Debug)]
 pub(crate) struct Scaled {
     pub factor: Rational,
@@ -17,14 +17,18 @@ pub(crate) struct Scaled {
 impl Scaled {
     /// With coprime integers.
     pub fn new(polynomial: &Polynomial) -> Self {
-        let (mut integers, denominator) = clear_denominators(polynomial.coefficients());
-        let factor = Rational::from_integers(make_primitive(&mut integers), denominator);
-        Self { factor, integers: Poly::new(integers) }
+        Self::cleared(polynomial).reduced()
+    }
+
+    /// Over the least common denominator.
+    pub(super) fn cleared(polynomial: &Polynomial) -> Self {
+        let (integers, denominator) = clear_denominators(polynomial.coefficients());
+        Self { factor: Rational::from_integers(Integer::one(), denominator), integers: Poly::new(integers) }
     }
 
     pub fn reduced(self) -> Self {
         let mut integers = self.integers.into_coefficients();
-        let content = Rational::from_integer(make_primitive(&mut integers));
+        let content = Rational::from_integer(make_primitive(&mut integers).max(Integer::one()));
         Self { factor: self.factor * content, integers: Poly::new(integers) }
     }
 
@@ -66,25 +70,25 @@ impl Scaled {
         Self { factor: &self.factor / Rational::from_integer(scale), integers: Poly::new(rest) }
     }
 
-    /// One factor for both, and the integers by which each then is multiplied.
-    pub fn common_factor(&self, other: &Self) -> (Rational, [Integer; 2]) {
-        match (self.is_zero(), other.is_zero()) {
-            (_, true) => (self.factor.clone(), [Integer::one(), Integer::zero()]),
-            (true, _) => (other.factor.clone(), [Integer::zero(), Integer::one()]),
-            _ => {
-                let ratio = &self.factor / &other.factor;
-                let below = ratio.denominator().clone();
-                (&other.factor / Rational::from_integer(below.clone()), [ratio.numerator(), below])
-            }
-        }
+    /// One factor for all, and the integers that are left of each.
+    pub fn on_common_factor<const N: usize>(all: [&Self; N]) -> (Rational, [Poly; N]) {
+        let (factor, multiples) = Self::shared_factor(all);
+        (factor, std::array::from_fn(|k| all[k].integers.scaled(&multiples[k])))
+    }
+
+    /// The greatest number of which all factors are integer multiples, and those multiples.
+    fn shared_factor<const N: usize>(all: [&Self; N]) -> (Rational, [Integer; N]) {
+        let mut factors = all.iter().filter(|term| !term.is_zero()).map(|term| &term.factor);
+        let first = factors.next().cloned().unwrap_or_else(Rational::one);
+        let shared = factors.fold(first, |shared, factor| shared.gcd(factor));
+        let multiples = all.map(|term| if term.is_zero() { Integer::zero() } else { term.factor.multiple_of(&shared) });
+        (shared, multiples)
     }
 
     fn joined(&self, other: &Self, sign: i64) -> Self {
-        let (factor, [a, b]) = self.common_factor(other);
-        Self {
-            factor,
-            integers: Poly::combination([(&a, &self.integers), (&(b * Integer::from(sign)), &other.integers)]),
-        }
+        let (factor, [a, b]) = Self::shared_factor([self, other]);
+        let b = b * Integer::from(sign);
+        Self { factor, integers: Poly::combination([(&a, &self.integers), (&b, &other.integers)]) }
     }
 }
 
@@ -109,7 +113,7 @@ impl Ring for Scaled {
         Poly::from_i64(value).into()
     }
     fn is_zero(&self) -> bool {
-        self.integers.is_zero() || self.factor.is_zero()
+        self.integers.is_zero()
     }
     fn plus(&self, other: &Self) -> Self {
         self.joined(other, 1)
@@ -128,6 +132,22 @@ impl Ring for Scaled {
 super::operators!(impl[] Scaled: Add add plus, Sub sub minus, Mul mul times);
 
 impl Poly {
+    pub(crate) fn to_rational(&self) -> Polynomial {
+        self.map(|c| Rational::from_integer(c.clone()))
+    }
+
+    /// The derivative of this order at a point.
+    pub(crate) fn derivative_at(&self, order: usize, at: &Rational) -> Rational {
+        let (mut value, mut denominator, above) = (Integer::zero(), Integer::one(), at.numerator());
+        for (power, c) in self.coefficients().iter().enumerate().skip(order).rev() {
+            let falling = (0..order).fold(denominator.clone(), |product, k| product * Integer::from(power - k));
+            value *= &above;
+            value.add_product(c, &falling);
+            denominator *= at.denominator();
+        }
+        Rational::from_integers(value * at.denominator(), denominator)
+    }
+
     /// The quotient over Z, if there is one.
     pub(crate) fn checked_quotient(&self, divisor: &Self) -> Option<Self> {
         checkpoint();
@@ -232,16 +252,14 @@ pub(crate) fn without_common_factor(mut all: Vec<Poly>) -> Vec<Poly> {
     if !common.is_constant() {
         all.iter_mut().for_each(|p| *p = p.checked_quotient(&common).expect("a gcd divides"));
     }
-    let content = all.iter().flat_map(Poly::coefficients).fold(Integer::zero(), |content, c| content.gcd(c));
-    if content.is_one() { all } else { all.iter().map(|p| p.map(|c| c.exact_quotient(&content))).collect() }
+    without_content(&mut all);
+    all
 }
 
-impl Rational {
-    /// [`Polynomial::gcd`], in integers.
-    pub(super) fn gcd_in_integers(a: &Polynomial, b: &Polynomial) -> Polynomial {
-        let [a, b] = [a, b].map(|p| Poly::new(clear_denominators(p.coefficients()).0));
-        let common = a.common_factor(&b);
-        let leading = Self::from_integer(common.leading());
-        common.map(|c| Self::from_integer(c.clone()).over(&leading))
+/// Divides polynomials by the gcd of all their coefficients.
+pub(crate) fn without_content(all: &mut [Poly]) {
+    let content = all.iter().flat_map(Poly::coefficients).fold(Integer::zero(), |content, c| content.gcd(c));
+    if !content.is_one() {
+        all.iter_mut().for_each(|p| *p = p.map(|c| c.exact_quotient(&content)));
     }
 }

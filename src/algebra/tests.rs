@@ -120,7 +120,7 @@ proptest! {
         let ours = [&x + &y, (&x - &y).reduced(), &x * &y, x.integral()].map(|p| p.to_polynomial());
         prop_assert_eq!(ours, [&a + &b, &a - &b, &a * &b, a.integral()]);
         if !b.is_zero() {
-            prop_assert_eq!(x.rem(&y).to_polynomial(), a.rem(&b));
+            prop_assert_eq!(x.rem(&y).to_polynomial(), a.div_rem(&b).1);
             prop_assert_eq!((&x * &y).exact_quotient(&y).to_polynomial(), a);
         }
     }

@@ -109,7 +109,9 @@ impl<F: Field> Interface<F> {
     pub(crate) fn count(&self, degree: usize, excess: i64) -> usize {
         ((self.gluing.interior_count(degree) + 2 * degree) as i64 + excess) as usize
     }
+}
 
+impl Interface {
     /// The routes that apply at this degree, the most telling first.
     pub(crate) fn routes(&self, degree: usize) -> &'static [Route] {
         if self.paper_dimension(degree).is_some() {
@@ -119,7 +121,7 @@ impl<F: Field> Interface<F> {
         }
     }
 
-    pub(crate) fn functions(&self, route: Route, degree: usize) -> Result<Vec<Labelled<F>>> {
+    pub(crate) fn functions(&self, route: Route, degree: usize) -> Result<Vec<Labelled>> {
         match (route, self.classification.as_ref().filter(|_| degree >= 2)) {
             (Route::Syzygy, _) => Ok(syzygy::syzygy_basis(&self.gluing, degree)),
             (Route::Hermite, Some(classification)) => hermite_basis(&self.gluing, classification, degree),
@@ -130,9 +132,7 @@ impl<F: Field> Interface<F> {
             )),
         }
     }
-}
 
-impl Interface {
     /// Those of a mesh that have the paper's gluing functions: between planar elements without weights.
     pub(crate) fn where_defined(mesh: &Mesh) -> Vec<Option<Self>> {
         use rayon::prelude::*;

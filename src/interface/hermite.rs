@@ -4,8 +4,8 @@ use std::fmt;
 
 use rayon::prelude::*;
 
-use super::{Classification, Generator, Gluing, Labelled, Parameter, Trace, generators};
-use crate::algebra::{Field, Polynomial, Rational, Ring, dense};
+use super::{Classification, Completion, EdgeFunction, Generator, Gluing, Labelled, Parameter, generators};
+use crate::algebra::{Integer, Polynomial, Rational, Ring, Scaled, clear_denominators, dense};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,16 +22,15 @@ pub(crate) enum Functional {
 }
 
 impl Functional {
-    fn apply<F: Field>(&self, gluing: &Gluing<F>, generator: &Generator<F>) -> F {
-        let normal = |at: &F| generator.omega.evaluate(at).over(&gluing.gamma.evaluate(at));
+    /// Its value on `[theta, omega]`, if that is the generator of this parameter.
+    fn apply(&self, gamma: &Polynomial, [theta, omega]: &[Polynomial<Integer>; 2], parameter: Parameter) -> Rational {
+        let normal = |at: &Rational| omega.derivative_at(0, at) / gamma.evaluate(at);
         match self {
-            Self::Normal(at) => normal(&F::from_rational(at)),
-            Self::Oblique(at) => {
-                normal(&F::from_rational(at)).plus(&generator.theta.derivative().evaluate(&F::from_rational(at)))
-            }
-            Self::Theta(order, at) => generator.theta.nth_derivative(*order).evaluate(&F::from_rational(at)),
-            Self::Omega(order, at) => generator.omega.nth_derivative(*order).evaluate(&F::from_rational(at)),
-            Self::Mu(k) => F::from_i64(i64::from(generator.parameter == Parameter::Mu(*k))),
+            Self::Normal(at) => normal(at),
+            Self::Oblique(at) => normal(at) + theta.derivative_at(1, at),
+            Self::Theta(order, at) => theta.derivative_at(*order, at),
+            Self::Omega(order, at) => omega.derivative_at(*order, at),
+            Self::Mu(k) => Rational::from(i64::from(parameter == Parameter::Mu(*k))),
         }
     }
 }
@@ -59,11 +58,7 @@ fn inner_points(count: usize) -> Vec<Rational> {
 
 /// The functionals (32) in the order of Example 4. Every branch has the same ones at the two ends,
 /// and what it has beyond the generic parabola goes to inner points, as in Example 5.
-fn functionals<F: Field>(
-    classification: &Classification<F>,
-    generators: &[Generator<F>],
-    degree: usize,
-) -> Vec<Functional> {
+fn functionals(classification: &Classification<Rational>, generators: &[Generator], degree: usize) -> Vec<Functional> {
     let is_parabola = matches!(classification, Classification::Parabola(_));
     let mu_count = if is_parabola { 2 } else { 0 };
     let omega_count = generators.iter().filter(|g| matches!(g.parameter, Parameter::Omega(_))).count();
@@ -86,35 +81,49 @@ fn functionals<F: Field>(
 }
 
 /// The combinations of the generators that are dual to the functionals; `None` if the problem is not uniquely solvable.
-pub(crate) fn dual_basis<F: Field>(
-    gluing: &Gluing<F>,
-    generators: &[Generator<F>],
+pub(crate) fn dual_basis(
+    gluing: &Gluing<Rational>,
+    generators: &[Generator],
     functionals: &[Functional],
-) -> Option<Vec<Trace<F>>> {
-    let values =
-        generators.iter().map(|g| functionals.iter().map(|functional| functional.apply(gluing, g)).collect()).collect();
-    let combination = |weights: Vec<F>| {
-        let terms = || weights.iter().zip(generators).filter(|(weight, _)| !weight.is_zero());
-        let theta = terms().fold(Polynomial::zero(), |sum, (weight, g)| sum + g.theta.scaled(weight));
-        let omega = terms().fold(Polynomial::zero(), |sum, (weight, g)| sum + g.omega.scaled(weight));
-        Trace::new(gluing, theta, omega)
+) -> Option<Vec<EdgeFunction>> {
+    // Multiples of the generators serve as well, but for the value of a parameter.
+    let (factors, integers): (Vec<Rational>, Vec<[Polynomial<Integer>; 2]>) =
+        generators.iter().map(|g| Scaled::on_common_factor([&g.theta, &g.omega])).unzip();
+    let (size, completion) = (generators.len(), Completion::new(gluing));
+    let row = |k: usize| {
+        let value = |functional: &Functional| functional.apply(&gluing.gamma, &integers[k], generators[k].parameter);
+        let (mut row, denominator) = clear_denominators(&functionals.iter().map(value).collect::<Vec<_>>());
+        row.extend((0..size).map(|j| if j == k { denominator.clone() } else { Integer::zero() }));
+        row
     };
-    Some(dense::inverse(values)?.into_par_iter().map(combination).collect())
+    let mut rows: Vec<Vec<Integer>> = (0..size).map(row).collect();
+    let is_regular = functionals.len() == size && dense::reduce_integers(&mut rows, true).into_iter().eq(0..size);
+    let combination = |k: usize| {
+        let is_own = |g: &Generator| matches!(functionals[k], Functional::Mu(mu) if g.parameter == Parameter::Mu(mu));
+        let own = generators.iter().position(is_own).map_or_else(Rational::one, |g| factors[g].clone());
+        let factor = own / Rational::from_integer(rows[k][k].clone());
+        let [theta, omega] = [0, 1].map(|part| Scaled {
+            factor: factor.clone(),
+            integers: Polynomial::combination(rows[k][size..].iter().zip(integers.iter().map(|both| &both[part]))),
+        });
+        completion.with_omega(theta, omega)
+    };
+    is_regular.then(|| (0..size).into_par_iter().map(combination).collect())
 }
 
-pub(crate) fn hermite_basis<F: Field>(
-    gluing: &Gluing<F>,
-    classification: &Classification<F>,
+pub(crate) fn hermite_basis(
+    gluing: &Gluing<Rational>,
+    classification: &Classification<Rational>,
     degree: usize,
-) -> Result<Vec<Labelled<F>>> {
+) -> Result<Vec<Labelled>> {
     let generators = generators(gluing, classification, degree);
     let functionals = functionals(classification, &generators, degree);
-    let traces = dual_basis(gluing, &generators, &functionals).ok_or_else(|| {
+    let functions = dual_basis(gluing, &generators, &functionals).ok_or_else(|| {
         Error::new("the Hermite problem of this interface is not uniquely solvable", "pass --basis parameters")
     })?;
     Ok(functionals
         .iter()
-        .zip(traces)
-        .map(|(functional, trace)| Labelled { label: functional.to_string(), trace })
+        .zip(functions)
+        .map(|(functional, function)| Labelled { label: functional.to_string(), function })
         .collect())
 }

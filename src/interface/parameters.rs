@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::{Classification, Gluing, Labelled, Remainders, Trace};
-use crate::algebra::{Field, Polynomial, Ring};
+use super::{Classification, Completion, Gluing, Labelled, Remainders};
+use crate::algebra::{Polynomial, Rational, Ring, Scaled};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Parameter {
@@ -27,45 +27,47 @@ impl fmt::Display for Parameter {
 }
 
 /// The theta and omega of Theorem 2 when one parameter is 1 and the others are 0.
-pub(crate) struct Generator<F> {
+pub(crate) struct Generator {
     pub parameter: Parameter,
-    pub theta: Polynomial<F>,
-    pub omega: Polynomial<F>,
+    pub theta: Scaled,
+    pub omega: Scaled,
 }
 
 /// One generator for each free parameter of Proposition 3, 5 or 10, for a degree of at least 2.
-pub(crate) fn generators<F: Field>(
-    gluing: &Gluing<F>,
-    classification: &Classification<F>,
+pub(crate) fn generators(
+    gluing: &Gluing<Rational>,
+    classification: &Classification<Rational>,
     degree: usize,
-) -> Vec<Generator<F>> {
-    let (beta, zero) = (&gluing.products.beta, Polynomial::zero);
-    let generator = |parameter, tau: Polynomial<F>, omega| Generator { parameter, theta: tau.integral(), omega };
+) -> Vec<Generator> {
+    let (beta, zero) = (Scaled::new(&gluing.products.beta), Scaled::zero);
+    let multiple = |power: usize| beta.mapped(|beta| beta.shifted(power));
+    let generator = |parameter, tau: Scaled, omega| Generator { parameter, theta: tau.integral(), omega };
     let omega_count = (degree as i64 + gluing.omega_offset() + 1) as usize;
     let (tau_count, coupling) = match classification {
         Classification::Uniform(proposition) => (degree - 1, proposition.coupling()),
         // Lemmas 4 and 7.
         _ => (degree - 2, None),
     };
-    let mut all = vec![Generator { parameter: Parameter::Theta0, theta: Polynomial::one(), omega: zero() }];
-    all.extend((0..tau_count).map(|k| generator(Parameter::Tau(k), beta.shifted(k), zero())));
-    all.extend(
-        coupling.map(|c| {
-            generator(Parameter::Tau(tau_count), beta.shifted(tau_count), beta.shifted(omega_count).scaled(&c))
-        }),
-    );
-    all.extend((0..omega_count).map(|k| generator(Parameter::Omega(k), zero(), beta.shifted(k))));
-    let remainders = classification.remainders(gluing).into_iter().enumerate();
-    all.extend(remainders.map(|(k, Remainders { tau, omega })| generator(Parameter::Mu(k), tau, omega)));
+    let mut all = vec![Generator { parameter: Parameter::Theta0, theta: Scaled::one(), omega: zero() }];
+    all.extend((0..tau_count).map(|k| generator(Parameter::Tau(k), multiple(k), zero())));
+    all.extend(coupling.map(|c| {
+        let omega = multiple(omega_count) * Scaled::new(&Polynomial::constant(c));
+        generator(Parameter::Tau(tau_count), multiple(tau_count), omega)
+    }));
+    all.extend((0..omega_count).map(|k| generator(Parameter::Omega(k), zero(), multiple(k))));
+    for (k, Remainders { tau, omega }) in classification.remainders(gluing).iter().enumerate() {
+        all.push(generator(Parameter::Mu(k), Scaled::new(tau), Scaled::new(omega)));
+    }
     all
 }
 
-pub(crate) fn parameter_basis<F: Field>(
-    gluing: &Gluing<F>,
-    classification: &Classification<F>,
+pub(crate) fn parameter_basis(
+    gluing: &Gluing<Rational>,
+    classification: &Classification<Rational>,
     degree: usize,
-) -> Vec<Labelled<F>> {
+) -> Vec<Labelled> {
+    let completion = Completion::new(gluing);
     let function =
-        |g: Generator<F>| Labelled { label: g.parameter.to_string(), trace: Trace::new(gluing, g.theta, g.omega) };
+        |g: Generator| Labelled { label: g.parameter.to_string(), function: completion.with_omega(g.theta, g.omega) };
     generators(gluing, classification, degree).into_iter().map(function).collect()
 }

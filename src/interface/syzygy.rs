@@ -3,31 +3,28 @@
 //! Condition (5) says `alpha tau - alpha~_2 eta_1 + alpha~_1 eta_2 = 0`. Its solutions are a free module of rank 2.
 //! A solution's weight is `max(deg tau, deg eta_l - sigma_l)`, and the space of degree d holds those below d.
 
-use super::{Gluing, Labelled, Trace};
-use crate::algebra::{Field, Polynomial, Ring};
-
-/// `[tau, eta_1, eta_2]`.
-type Triple<F> = [Polynomial<F>; 3];
+use super::{Completion, Gluing, Labelled};
+use crate::algebra::{Field, Integer, Polynomial, Rational, Ring, Scaled, without_content};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Syzygy<F> {
-    pub parts: Triple<F>,
+pub(crate) struct Syzygy {
+    /// `[tau, eta_1, eta_2]`. The last of those that attain the weight is monic.
+    parts: [Scaled; 3],
     pub weight: i64,
-    /// The last part that attains the weight.
-    lead: usize,
 }
 
-impl<F: Field> Syzygy<F> {
-    fn new(parts: Triple<F>, gluing: &Gluing<F>) -> Self {
-        let shifts = [0, gluing.sigma(0), gluing.sigma(1)];
-        let (weight, lead) = (0..3).map(|k| (parts[k].deg() - shifts[k], k)).max().unwrap_or_default();
-        let scale = parts[lead].leading();
-        Self { parts: parts.map(|part| part.divided(&scale)), weight, lead }
+/// Factors for the three terms of (5), and last the sum that they give.
+type Row = [Polynomial<Integer>; 4];
+
+const SUM: usize = 3;
+
+/// Cancels the leading term in one part of a row by a multiple of another row.
+fn cancel(row: &mut Row, other: &Row, part: usize) {
+    let ratio = Rational::from_integers(-row[part].leading(), other[part].leading());
+    let (factor, shift) = (ratio.numerator(), (row[part].deg() - other[part].deg()) as usize);
+    for (own, other) in row.iter_mut().zip(other) {
+        *own = Polynomial::combination([(ratio.denominator(), &*own), (&factor, &other.shifted(shift))]);
     }
-}
-
-fn minus_multiple<F: Field>(target: &Triple<F>, factor: &Polynomial<F>, source: &Triple<F>) -> Triple<F> {
-    [0, 1, 2].map(|k| &target[k] - factor * &source[k])
 }
 
 /// The degree of gcd(alpha~_1, alpha~_2, alpha).
@@ -43,42 +40,58 @@ pub(crate) fn weight_sum<F: Field>(gluing: &Gluing<F>) -> i64 {
 }
 
 /// A reduced basis of the module, the lighter syzygy first.
-pub(crate) fn reduced_basis<F: Field>(gluing: &Gluing<F>) -> [Syzygy<F>; 2] {
+pub(crate) fn reduced_basis(gluing: &Gluing<Rational>) -> [Syzygy; 2] {
     let products = &gluing.products;
-    let unit = |k: usize| [0, 1, 2].map(|j| Polynomial::from_i64(i64::from(j == k)));
+    let terms = [&products.twist, &products.alpha_tilde[1].negated(), &products.alpha_tilde[0]].map(Scaled::new);
+    let start = |k: usize| -> Row {
+        [0, 1, 2, SUM]
+            .map(|j| if j == SUM { terms[k].integers.clone() } else { Polynomial::from_i64(i64::from(j == k)) })
+    };
     // Euclid's algorithm is unimodular, so the two rows that it brings to zero generate all solutions.
-    let mut common = (products.twist.clone(), unit(0));
-    let mut basis =
-        [(products.alpha_tilde[1].negated(), unit(1)), (products.alpha_tilde[0].clone(), unit(2))].map(|mut row| {
-            while !row.0.is_zero() {
-                let scale = row.0.leading();
-                row = (row.0.divided(&scale), row.1.map(|part| part.divided(&scale)));
-                let (quotient, remainder) = common.0.div_rem(&row.0);
-                let next = (remainder, minus_multiple(&common.1, &quotient, &row.1));
-                common = std::mem::replace(&mut row, next);
+    let mut common = start(0);
+    let mut basis = [1, 2].map(start).map(|mut row| {
+        while !row[SUM].is_zero() {
+            while common[SUM].deg() >= row[SUM].deg() {
+                cancel(&mut common, &row, SUM);
             }
-            Syzygy::new(row.1, gluing)
-        });
+            without_content(&mut common);
+            std::mem::swap(&mut common, &mut row);
+        }
+        row
+    });
+    // A row's weight, and the last part that attains it.
+    let shifts = [0, gluing.sigma(0), gluing.sigma(1)];
+    let lead = |row: &Row| (0..SUM).map(|k| (row[k].deg() - shifts[k], k)).max().unwrap_or_default();
     // With different leading parts no combination can cancel weight (Mulders and Storjohann, 2003).
     loop {
-        basis.sort_by_key(|syzygy| syzygy.weight);
-        let [light, heavy] = &basis;
-        if light.lead != heavy.lead {
-            return basis;
+        basis.sort_by_key(|row| lead(row).0);
+        let [light, heavy] = &mut basis;
+        if lead(light).1 != lead(heavy).1 {
+            break;
         }
-        let shift = Polynomial::monomial((heavy.weight - light.weight) as usize);
-        basis[1] = Syzygy::new(minus_multiple(&heavy.parts, &shift, &light.parts), gluing);
+        cancel(heavy, light, lead(light).1);
+        without_content(heavy);
     }
+    basis.map(|row| {
+        let (weight, part) = lead(&row);
+        let scale = &terms[part].factor / Rational::from_integer(row[part].leading());
+        Syzygy {
+            parts: [0, 1, 2].map(|k| Scaled { factor: &scale / &terms[k].factor, integers: row[k].clone() }),
+            weight,
+        }
+    })
 }
 
 /// The constant, and the multiples of the reduced basis by the powers of v that fit the degree.
-pub(crate) fn syzygy_basis<F: Field>(gluing: &Gluing<F>, degree: usize) -> Vec<Labelled<F>> {
-    let mut all = vec![Labelled { label: "theta_0".into(), trace: Trace::constant(gluing) }];
+pub(crate) fn syzygy_basis(gluing: &Gluing<Rational>, degree: usize) -> Vec<Labelled> {
+    let completion = Completion::new(gluing);
+    let constant = completion.with_omega(Scaled::one(), Scaled::zero());
+    let mut all = vec![Labelled { label: "theta_0".into(), function: constant }];
     for (number, syzygy) in reduced_basis(gluing).iter().enumerate() {
         for power in 0..(degree as i64 - syzygy.weight).max(0) as usize {
-            let [tau, first, second] = syzygy.parts.each_ref().map(|part| part.shifted(power));
-            let trace = Trace::from_derivatives(gluing, tau.integral(), [first, second]);
-            all.push(Labelled { label: format!("v^{power} S_{}", number + 1), trace });
+            let [tau, eta @ ..] = syzygy.parts.each_ref().map(|part| part.mapped(|p| p.shifted(power)));
+            let function = completion.with_derivatives(&tau, eta);
+            all.push(Labelled { label: format!("v^{power} S_{}", number + 1), function });
         }
     }
     all

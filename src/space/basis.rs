@@ -9,7 +9,7 @@ use crate::algebra::sparse::Sparse;
 use crate::algebra::{Integer, Patch, Rational, Ring, Shape, clear_denominators, primitive_integers};
 use crate::error::{Error, Result};
 use crate::geometry::{Domain, KnotRegularity, Mesh, Smoothness, Volume};
-use crate::interface::Trace;
+use crate::interface::{EdgeFunction, Trace};
 
 /// A basis of a spline space: a table that stands alone. Its pieces are a [`Mesh`] or a [`Volume`].
 #[derive(Clone, Debug)]
@@ -42,7 +42,7 @@ pub struct BasisFunction {
     pub(crate) label: String,
     /// By increasing element.
     pub(crate) pieces: Vec<Piece>,
-    pub(crate) trace: Option<Box<Trace>>,
+    pub(crate) on_edge: Option<Box<EdgeFunction>>,
     pub(crate) functional: Option<Functional>,
 }
 
@@ -103,7 +103,7 @@ impl Piece {
 impl BasisFunction {
     pub(crate) fn new(label: String, mut pieces: Vec<Piece>) -> Self {
         pieces.sort_by_key(|piece| piece.element);
-        Self { label, pieces, trace: None, functional: None }
+        Self { label, pieces, on_edge: None, functional: None }
     }
 
     /// The parameter or functional that the function belongs to, and where.
@@ -118,7 +118,7 @@ impl BasisFunction {
 
     /// theta, omega and eta_l, for an interface function of a pair.
     pub fn trace(&self) -> Option<&Trace> {
-        self.trace.as_deref()
+        self.on_edge.as_deref().map(EdgeFunction::trace)
     }
 
     /// The functional to which the function is dual, in a nodal basis.

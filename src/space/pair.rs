@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::{Basis, BasisFunction, Piece, Space, Splines};
-use crate::algebra::{Patch, Rational};
+use super::{Basis, BasisFunction, Coefficients, Piece, Space, Splines};
+use crate::algebra::{Patch, Rational, sparse};
 use crate::error::Result;
 use crate::geometry::{Mesh, Side, Turn};
 use crate::interface::{Interface, Labelled, Route};
@@ -13,18 +13,25 @@ pub(super) fn basis(splines: &Splines, interface: &Interface, route: Route) -> R
 }
 
 /// The table of these interface functions, in the nets as they were typed.
-pub(crate) fn assemble(splines: &Splines, interface: Vec<Labelled<Rational>>) -> Basis {
+pub(crate) fn assemble(splines: &Splines, interface: Vec<Labelled>) -> Basis {
     let (mesh, degree) = (splines.mesh, splines.degree);
     let sides = &mesh.edges[mesh.interfaces()[0]].sides;
-    let function = |Labelled { label, trace }: Labelled<Rational>| {
-        let piece = |(l, side): (usize, &Side)| {
-            let shape = mesh.shape(side.element);
-            let mut patch = Patch::zero(shape, degree);
-            place_rows(&mut patch, side.turn, trace.bernstein_rows(l, shape, degree));
-            Piece::new(side.element, patch.values())
+    let shapes = [0, 1].map(|l| mesh.shape(sides[l].element));
+    let function = |Labelled { label, function }| {
+        let (rows, denominator) = function.bernstein_rows(shapes, degree);
+        let piece = |(l, rows): (usize, [Vec<_>; 2])| {
+            let position = |index| {
+                let (i, j) = sides[l].turn.original(shapes[l], degree, index);
+                shapes[l].position(degree, i, j)
+            };
+            let [first, second] = rows.map(|row| row.into_iter().enumerate());
+            let terms = first.map(|(j, c)| (position((0, j)), c)).chain(second.map(|(j, c)| (position((1, j)), c)));
+            let numerators = Some(sparse::collect(terms)).filter(|terms| !terms.is_empty())?;
+            let coefficients = Coefficients { numerators, denominator: denominator.clone() }.into();
+            Some(Piece { element: sides[l].element, coefficients })
         };
-        let pieces = sides.iter().enumerate().filter_map(piece).collect();
-        BasisFunction { trace: Some(Box::new(trace)), ..BasisFunction::new(label, pieces) }
+        let pieces = rows.into_iter().enumerate().filter_map(piece).collect();
+        BasisFunction { on_edge: Some(Box::new(function)), ..BasisFunction::new(label, pieces) }
     };
     let functions = interface.into_par_iter().map(function).collect();
     let mut basis = Basis::new(mesh.with_patches(false), Some(Space::Full), degree, 1, functions);

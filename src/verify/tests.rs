@@ -2,24 +2,15 @@
 
 use num_rational::BigRational;
 
-use crate::algebra::{Polynomial, Prime, Rational};
+use crate::algebra::{Polynomial, Prime};
 use crate::input::Case;
-use crate::interface::{Interface, Labelled, Trace, classify};
+use crate::interface::{Interface, classify};
 use crate::space::{Splines, pair};
 
+/// The bases are built in integers. Here Theorem 1 is held against them in another library's fractions.
 #[test]
-fn both_number_libraries_give_the_same_valid_bases() {
-    let converted = |Labelled { label, trace }: Labelled<BigRational>| {
-        let convert = |p: &Polynomial<BigRational>| p.map(|c| Rational::from(c));
-        Labelled {
-            label,
-            trace: Trace {
-                theta: convert(&trace.theta),
-                omega: convert(&trace.omega),
-                eta: trace.eta.each_ref().map(convert),
-            },
-        }
-    };
+fn the_bases_of_a_pair_agree_with_another_number_library() {
+    let plain = |p: &Polynomial| p.map(|c| BigRational::from(c));
     let mut pairs = 0;
     for (number, name) in Case::builtin_names().into_iter().filter(|name| !name.starts_with("volumes/")).enumerate() {
         let mesh = Case::builtin(&name).unwrap().mesh().unwrap();
@@ -29,21 +20,16 @@ fn both_number_libraries_give_the_same_valid_bases() {
         let (working, second): (Interface, Interface<BigRational>) =
             (classify(&mesh).unwrap().remove(0), classify(&mesh).unwrap().remove(0));
         let degree = mesh.geometry_degree() + number % 4;
+        assert_eq!(working.branch(), second.branch(), "{name}");
+        let (alpha, products) = (&second.gluing.alpha, &second.gluing.products);
         for &route in working.routes(degree) {
-            let functions: Vec<_> = second.functions(route, degree).unwrap().into_iter().map(converted).collect();
-            assert!(
-                functions.iter().map(|f| &f.trace).eq(working
-                    .functions(route, degree)
-                    .unwrap()
-                    .iter()
-                    .map(|f| &f.trace)),
-                "{name}"
-            );
-            assert_eq!(
-                pair::assemble(&Splines::new(&mesh, degree), functions).check().unwrap(),
-                None,
-                "{name}, {route:?}"
-            );
+            let functions = working.functions(route, degree).unwrap();
+            for (trace, l) in functions.iter().flat_map(|f| [0, 1].map(|l| (f.function.trace(), l))) {
+                let sum = &alpha[l] * plain(&trace.omega) + &products.beta_side[l] * plain(&trace.theta).derivative();
+                assert_eq!(sum, &products.beta * plain(&trace.eta[l]), "{name}, {route:?}");
+            }
+            let basis = pair::assemble(&Splines::new(&mesh, degree), functions);
+            assert_eq!(basis.check().unwrap(), None, "{name}, {route:?}");
         }
         pairs += 1;
     }

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Rational, Shape, ratio};
 use crate::geometry::{Mesh, Pair, Side, Turn, thirds};
-use crate::interface::{Branch, Functional, Interface, Parameter, Trace, dual_basis, generators};
+use crate::interface::{Branch, EdgeFunction, Functional, Interface, Parameter, dual_basis, generators};
 
 /// The data at the two ends, which the vertices supply: value, tangential and normal derivative at each.
 pub(super) const END_DATA: usize = 6;
@@ -10,7 +10,7 @@ pub(super) const END_DATA: usize = 6;
 pub(super) struct EdgeProblem {
     pub inner: Vec<Functional>,
     /// Dual to the end data and then to the inner functionals.
-    pub traces: Vec<Trace>,
+    pub traces: Vec<EdgeFunction>,
     /// Whether the paper's points had to be replaced.
     pub moved: bool,
 }

@@ -91,8 +91,10 @@ impl Reference {
     fn local_basis(&self, mesh: &Mesh, element: usize, problems: &[EdgeProblem]) -> Vec<LocalFunction> {
         let cardinal_rows = |(&edge, turn): (&usize, Turn)| {
             let l = usize::from(mesh.edges[edge].sides[0].element != element);
-            let rows =
-                problems[edge].traces.iter().map(|trace| trace.bernstein_rows(l, TRIANGLE, self.degree).concat());
+            let rows = problems[edge].traces.iter().map(|trace| {
+                let (rows, denominator) = trace.bernstein_rows([TRIANGLE; 2], self.degree);
+                rows[l].iter().flatten().map(|c| Rational::from_integers(c.clone(), denominator.clone())).collect()
+            });
             (Side { element, turn }, rows.collect::<Vec<_>>())
         };
         let sides: Vec<(Side, Vec<Vec<Rational>>)> =

@@ -255,8 +255,8 @@ mod tests {
     fn a_wrong_sign_in_one_branch_is_caught() {
         let tamper: Tamper = |stratum, functions| {
             if stratum.to_string().contains("eq28") {
-                let trace = &mut functions[functions.len() - 1].trace;
-                trace.eta[1] = trace.eta[1].negated();
+                let function = &mut functions[functions.len() - 1].function;
+                function.eta[1] = function.eta[1].negated();
             }
         };
         let report = Campaign { tamper, ..Campaign::new(1, 150).degrees([3, 4]) }.run().unwrap();

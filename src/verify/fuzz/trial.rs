@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::sample::{Sample, Subject};
-use crate::algebra::{Rational, count};
+use crate::algebra::count;
 use crate::error::Result;
 use crate::geometry::{Mesh, Smoothness};
 use crate::interface::{Interface, Labelled, Stratum, syzygy};
@@ -13,7 +13,7 @@ use crate::verify::definition::PairDefinition;
 use crate::verify::{Claim, Formula};
 
 /// Changes the interface functions of a stratum before they are checked. Tests use it to plant a fault.
-pub(super) type Tamper = fn(&Stratum, &mut [Labelled<Rational>]);
+pub(super) type Tamper = fn(&Stratum, &mut [Labelled]);
 
 #[derive(Clone, Copy)]
 pub(super) struct Trial<'a> {
