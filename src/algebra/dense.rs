@@ -130,25 +130,29 @@ pub(crate) fn resultant(both: [Polynomial<Polynomial>; 2], degrees: [usize; 2]) 
 /// A rank r modulo a prime is a lower bound. If it is at most r modulo primes whose product exceeds
 /// Hadamard's bound on the minors of order r + 1, those minors are zero, which proves the other side.
 pub(crate) fn integer_rank(rows: &[Vec<Integer>]) -> usize {
-    let columns = rows.first().map_or(0, Vec::len);
-    let spread = u64::from(columns.max(1).ilog2() / 2 + 1);
+    let (columns, mut primes) = (rows.first().map_or(0, Vec::len), Prime::all());
+    let mut rank = rank_modulo(rows, columns, primes.next_prime());
+    if rank == rows.len().min(columns) {
+        return rank;
+    }
+    let spread = u64::from(columns.ilog2() / 2 + 1);
     let longest = |row: &Vec<Integer>| row.iter().map(Integer::bits).max().unwrap_or(0);
     let mut norm_bits: Vec<u64> = rows.iter().map(longest).filter(|&bits| bits > 0).map(|bits| bits + spread).collect();
     norm_bits.sort_unstable_by(|a, b| b.cmp(a));
-    let (mut rank, mut covered_bits) = (0, 0);
-    let mut primes = Prime::all();
+    let mut covered_bits = Prime::GUARANTEED_BITS;
     while rank < norm_bits.len().min(columns) && covered_bits < norm_bits[..=rank].iter().sum::<u64>() {
-        rank = rank.max(rank_modulo(rows, primes.next_prime()));
+        rank = rank.max(rank_modulo(rows, columns, primes.next_prime()));
         covered_bits += Prime::GUARANTEED_BITS;
     }
     rank
 }
 
-fn rank_modulo(rows: &[Vec<Integer>], prime: Prime) -> usize {
-    let columns = rows[0].len();
-    let mut entries: Vec<u64> = rows.iter().flatten().map(|x| prime.reduce(x)).collect();
+fn rank_modulo(rows: &[Vec<Integer>], columns: usize, prime: Prime) -> usize {
+    let mut entries = Vec::with_capacity(rows.len() * columns);
+    rows.iter().for_each(|row| entries.extend(row.iter().map(|x| prime.reduce(x))));
     let (mut rest, mut rank) = (entries.as_mut_slice(), 0);
-    while let Some((pivot, below)) = rest.split_at_mut_checked(columns) {
+    while let Some((pivot, below)) = rest.split_at_mut_checked(columns.max(1)) {
+        checkpoint();
         if let Some(column) = pivot.iter().position(|&x| x != 0) {
             rank += 1;
             // Cross-multiplying avoids the inverse, which costs more than a short row.

@@ -43,7 +43,7 @@ pub use polynomial::Polynomial;
 pub use rational::Rational;
 pub(crate) use rational::{clear_denominators, make_primitive, primitive_integers, quotient_to_f64};
 pub(crate) use roots::{RealRoot, sorted_roots};
-pub(crate) use scaled::{Scaled, least_common_multiple, without_common_factor, without_content};
+pub(crate) use scaled::{Scaled, least_common_multiple, without_content};
 pub(crate) use sequence::Sequence;
 pub(crate) use solid::{Solid, Triple};
 

@@ -1,7 +1,9 @@
 //! Linear differential operators on two patches along their sides u = 0, with polynomial weights.
 
+use super::scaled::without_common_factor;
 use super::sparse::{self, Sparse};
-use super::{Polynomial, Ring, Shape, binomials, difference_weights};
+use super::{Integer, Polynomial, Ring, Shape, binomial, difference_weights};
+use crate::workers::checkpoint;
 
 /// `weight(v)` times the Taylor coefficient `(d/du)^across (d/dv)^along f / (across! along!)` of one patch at (0, v).
 #[derive(Clone, Debug)]
@@ -25,12 +27,7 @@ impl<R: Ring> Polynomial<R> {
             0 => self.clone(),
             1 => self.derivative(),
             _ => Self::new(
-                self.coefficients()
-                    .iter()
-                    .enumerate()
-                    .skip(order)
-                    .map(|(k, c)| c.times(&binomials::<R>(k)[order]))
-                    .collect(),
+                self.coefficients().iter().enumerate().skip(order).map(|(k, c)| c.times(&binomial(k, order))).collect(),
             ),
         }
     }
@@ -39,56 +36,81 @@ impl<R: Ring> Polynomial<R> {
 impl<R: Ring> EdgeOperator<R> {
     /// The image of two patches, each given by the first coefficients of its expansion in u.
     pub fn apply(&self, expansions: [&[Polynomial<R>]; 2]) -> Polynomial<R> {
-        let value = |term: &Term<R>| expansions[term.patch][term.across].taylor_coefficient(term.along) * &term.weight;
-        self.terms.iter().fold(Polynomial::zero(), |sum, term| sum + value(term))
+        let mut image = Polynomial::zero();
+        for term in &self.terms {
+            match &expansions[term.patch][term.across] {
+                row if term.along == 0 => image.add_product(row, &term.weight),
+                row => image.add_product(&row.taylor_coefficient(term.along), &term.weight),
+            }
+        }
+        image
     }
 
-    /// The rows of [`EdgeOperator::for_each_entry`], with the coefficients numbered by `column`.
+    /// The rows of [`EdgeOperator::matrix`], with the coefficients numbered by `column`.
     pub fn rows(
         &self,
         shapes: [Shape; 2],
         degree: usize,
+        implied: usize,
         column: impl Fn(usize, (usize, usize)) -> usize,
     ) -> Vec<Sparse<R>> {
-        let mut rows: Vec<Sparse<R>> = Vec::new();
-        self.for_each_entry(shapes, degree, |row, patch, index, value| {
-            rows.resize_with(rows.len().max(row + 1), Vec::new);
-            rows[row].push((column(patch, index), value));
-        });
-        rows.into_iter().map(sparse::collect).collect()
+        let (width, depth) = (degree + 1, self.terms.iter().map(|term| term.across.min(degree) + 1).max().unwrap_or(0));
+        let place = |patch: usize, (i, j): (usize, usize)| (patch * depth + i) * width + j;
+        let sparse = |row: Vec<R>| {
+            let terms = row.into_iter().enumerate().filter(|term| !term.1.is_zero());
+            sparse::collect(terms.map(|(k, value)| (column(k / width / depth, (k / width % depth, k % width)), value)))
+        };
+        self.matrix(shapes, degree, implied, 2 * depth * width, place).into_iter().map(sparse).collect()
     }
 
-    /// The matrix of the operator on Bernstein coefficients, as `entry(row, patch, (i, j), value)` for each summand.
+    /// The matrix of the operator on Bernstein coefficients, without the `implied` rows in its middle. Of its `width`
+    /// columns, a patch's coefficient (i, j) has the one that `column` says.
     ///
     /// Row k is the coefficient of `v^k (1 - v)^(n - k)` in the image. In that basis a product is a convolution,
     /// so the matrix is banded and its first and last rows are the conditions at the two ends.
-    pub fn for_each_entry(
+    pub fn matrix(
         &self,
         shapes: [Shape; 2],
         degree: usize,
-        mut entry: impl FnMut(usize, usize, (usize, usize), R),
-    ) {
+        implied: usize,
+        width: usize,
+        column: impl Fn(usize, (usize, usize)) -> usize,
+    ) -> Vec<Vec<R>> {
         let row_degree = |term: &Term<R>| shapes[term.patch].row_length(degree, term.across) - 1;
         let live =
             || self.terms.iter().filter(|t| !t.weight.is_zero() && t.across <= degree && t.along <= row_degree(t));
-        let image_degree = live().map(|t| t.weight.deg() as usize + row_degree(t) - t.along).max().unwrap_or(0);
+        let length = live().map(|t| t.weight.coefficients().len() + row_degree(t) - t.along).max().unwrap_or(0);
+        let kept = length.saturating_sub(implied);
+        let (before, after) = (kept / 2, kept / 2 + implied);
+        let mut rows = vec![vec![R::zero(); width]; kept];
         for term in live() {
+            checkpoint();
             let inner = row_degree(term) - term.along;
-            let factor = binomials::<R>(degree)[term.across].times(&binomials::<R>(row_degree(term))[term.along]);
-            let weight = term.weight.to_scaled_bernstein(image_degree - inner);
+            let factor = binomial::<R>(degree, term.across).times(&binomial(row_degree(term), term.along));
+            let weight = term.weight.to_scaled_bernstein(length - 1 - inner);
             let (down, right) = (difference_weights::<R>(term.across), difference_weights::<R>(term.along));
-            for (j, binomial) in binomials::<R>(inner).iter().enumerate() {
-                let front = binomial.times(&factor);
+            for j in 0..=inner {
+                let front = binomial::<R>(inner, j).times(&factor);
                 for (i, a) in down.iter().enumerate() {
                     for (h, b) in right.iter().enumerate() {
-                        let scale = front.times(a).times(b);
-                        weight
-                            .iter()
-                            .enumerate()
-                            .for_each(|(t, w)| entry(j + t, term.patch, (i, j + h), w.times(&scale)));
+                        let (scale, column) = (front.times(a).times(b), column(term.patch, (i, j + h)));
+                        for (k, w) in (j..).zip(&weight).filter(|(k, _)| !(before..after).contains(k)) {
+                            rows[if k < before { k } else { k - implied }][column].add_product(w, &scale);
+                        }
                     }
                 }
             }
         }
+        rows
+    }
+}
+
+impl EdgeOperator<Integer> {
+    /// The operator with the same kernel whose weights have no common factor.
+    pub fn in_lowest_terms(mut self) -> Self {
+        let weights = self.terms.iter_mut().map(|term| std::mem::replace(&mut term.weight, Polynomial::zero()));
+        let weights = without_common_factor(weights.collect());
+        self.terms.iter_mut().zip(weights).for_each(|(term, weight)| term.weight = weight);
+        self
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Field, Polynomial, Rational, Ring, binomials, dot};
+use super::{Field, Polynomial, Rational, Ring, binomial, binomials, dot};
 
 /// The parameter domain of an element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -172,7 +172,7 @@ impl<R: Ring> Patch<R> {
                 (0..length).map(|j| dot(&weights, (0..=order).map(|i| &self[(i, j)]))).collect()
             }
         };
-        Polynomial::from_bernstein(&differences).scaled(&binomials::<R>(self.degree)[order])
+        Polynomial::from_bernstein(differences).scaled(&binomial(self.degree, order))
     }
 
     /// The same polynomial in powers of u, whose coefficients are polynomials in v.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Field, Rational, Ring, binomials, count};
+use super::{Field, Rational, Ring, binomial, binomials, count};
 use crate::workers::checkpoint;
 
 /// A polynomial in one variable, by its coefficients from the constant term up.
@@ -105,15 +105,23 @@ impl<R: Ring> Polynomial<R> {
 
     /// The terms of the product up to the given degree.
     pub(crate) fn times_truncated(&self, other: &Self, degree: usize) -> Self {
+        let mut product = Self::zero();
+        product.add_truncated(self, other, degree);
+        product
+    }
+
+    /// Adds the terms of `a * b` up to the given degree.
+    pub(crate) fn add_truncated(&mut self, a: &Self, b: &Self, degree: usize) {
         checkpoint();
-        let mut product =
-            vec![R::zero(); (self.0.len() + other.0.len()).saturating_sub(1).min(degree.saturating_add(1))];
-        for (i, a) in self.0.iter().enumerate().take(product.len()) {
-            for (sum, b) in product[i..].iter_mut().zip(&other.0) {
-                sum.add_product(a, b);
-            }
+        if a.is_zero() || b.is_zero() {
+            return;
         }
-        Self::new(product)
+        let length = (a.0.len() + b.0.len() - 1).min(degree.saturating_add(1));
+        self.0.resize_with(self.0.len().max(length), R::zero);
+        for (i, x) in a.0.iter().enumerate().take(length) {
+            self.0[i..length].iter_mut().zip(&b.0).for_each(|(sum, y)| sum.add_product(x, y));
+        }
+        *self = Self::new(std::mem::take(&mut self.0));
     }
 
     pub(crate) fn nth_derivative(&self, order: usize) -> Self {
@@ -121,17 +129,17 @@ impl<R: Ring> Polynomial<R> {
     }
 
     /// The polynomial with these Bernstein coefficients on [0, 1].
-    pub(crate) fn from_bernstein(coefficients: &[R]) -> Self {
+    pub(crate) fn from_bernstein(coefficients: impl Into<Vec<R>>) -> Self {
         // Its k-th coefficient is C(n, k) times the k-th forward difference.
-        let mut differences = coefficients.to_vec();
+        let mut differences = coefficients.into();
         for k in 1..differences.len() {
             for j in (k..differences.len()).rev() {
                 differences[j] = differences[j].minus(&differences[j - 1]);
             }
         }
-        let weights = binomials::<R>(coefficients.len().saturating_sub(1));
-        for (difference, weight) in differences.iter_mut().zip(&weights).skip(1) {
-            *difference = difference.times(weight);
+        let degree = differences.len().saturating_sub(1);
+        for (k, difference) in differences.iter_mut().enumerate().take(degree).skip(1) {
+            *difference = difference.times(&binomial(degree, k));
         }
         Self::new(differences)
     }
@@ -227,6 +235,9 @@ impl<R: Ring> Ring for Polynomial<R> {
     }
     fn negated(&self) -> Self {
         self.map(R::negated)
+    }
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        self.add_truncated(a, b, usize::MAX);
     }
 }
 

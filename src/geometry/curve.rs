@@ -54,7 +54,7 @@ impl Curve {
             self.weights.iter().fold(&self.points[j].0[c] - &origin.0[c], |x, weights| x * &weights[j])
         };
         let coordinate = |c: usize| (0..=self.degree()).map(|j| coefficient(c, j)).collect::<Vec<_>>();
-        (0..origin.0.len()).map(|c| Polynomial::from_bernstein(&coordinate(c))).collect()
+        (0..origin.0.len()).map(|c| Polynomial::from_bernstein(coordinate(c))).collect()
     }
 
     pub fn evaluate(&self, t: &Rational) -> Point {

@@ -230,12 +230,12 @@ impl<F: Field> Net<F> {
                 return Patch::from_fn(shape, in_u, |i, j| rows[i][j].as_ref()[c].clone());
             }
             let along = |row: &Vec<P>| {
-                Polynomial::from_bernstein(&row.iter().map(|p| p.as_ref()[c].clone()).collect::<Vec<F>>())
+                Polynomial::from_bernstein(row.iter().map(|p| p.as_ref()[c].clone()).collect::<Vec<F>>())
             };
             Patch::from_powers(
                 shape,
                 in_u.max(in_v),
-                &Polynomial::from_bernstein(&rows.iter().map(along).collect::<Vec<_>>()),
+                &Polynomial::from_bernstein(rows.iter().map(along).collect::<Vec<_>>()),
             )
         };
         Ok(Self::from_coordinates((0..dimension).map(coordinate).collect()))

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::Net;
 use super::subdivision::{Cell, quarters};
-use crate::algebra::{Integer, Patch, Rational, Ring, Shape, binomials, clear_denominators, dense, primitive_integers};
+use crate::algebra::{Integer, Patch, Rational, Ring, Shape, binomial, clear_denominators, dense, primitive_integers};
 use crate::error::{Error, Result};
 use crate::workers::checkpoint;
 
@@ -82,18 +82,19 @@ type Terms<R> = Vec<((usize, usize), R)>;
 /// det J up to a positive factor, with each Bernstein coefficient times its weight. In that form products convolve.
 fn scaled_jacobian<R: Ring>(x: &Patch<R>, y: &Patch<R>) -> Patch<R> {
     let (shape, n) = (x.shape(), x.degree());
-    let pascal: Vec<Vec<R>> = (0..=n).map(binomials).collect();
     let derivative = |patch: &Patch<R>, (di, dj): (usize, usize), negate: bool| -> Terms<R> {
         let inside = |&(i, j): &(usize, usize)| i + di <= n && j + dj < shape.row_length(n, i + di);
         let term = |(i, j): (usize, usize)| {
             let weight = match shape {
-                Shape::Triangle => pascal[n - 1][i].times(&pascal[n - 1 - i][j]),
-                Shape::Quad => pascal[n - di][i].times(&pascal[n - dj][j]),
+                Shape::Triangle => binomial::<R>(n - 1, i).times(&binomial(n - 1 - i, j)),
+                Shape::Quad => binomial::<R>(n - di, i).times(&binomial(n - dj, j)),
             };
             let (from, to) = (&patch[(i, j)], &patch[(i + di, j + dj)]);
             ((i, j), if negate { from.minus(to) } else { to.minus(from) }.times(&weight))
         };
-        shape.indices(n).filter(inside).map(term).collect()
+        let mut terms = Vec::with_capacity(patch.values().len());
+        shape.indices(n).filter(inside).for_each(|index| terms.push(term(index)));
+        terms
     };
     let mut determinant = Patch::zero(shape, 2 * n - 2 + shape.sigma());
     add_product(&mut determinant, &derivative(x, (1, 0), false), &derivative(y, (0, 1), false));

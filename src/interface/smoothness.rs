@@ -10,17 +10,27 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use crate::algebra::{EdgeOperator, Integer, Patch, Polynomial, Ring, Term, count, without_common_factor};
+use crate::algebra::{EdgeOperator, Integer, Patch, Polynomial, Ring, Term};
 use crate::geometry::{Net, Pair};
 
+type Poly = Polynomial<Integer>;
+
 /// A polynomial in u whose coefficients are polynomials in v.
-type Series = Polynomial<Polynomial<Integer>>;
+type Series = Polynomial<Poly>;
 
 /// The factor of `(d/du)^a (d/dv)^b f` for each (a, b).
 type Operator = BTreeMap<(usize, usize), Series>;
 
-/// The conditions of these orders, each on two pieces that meet those of all lower orders.
-pub(crate) fn smoothness_conditions(pair: &Pair<Integer>, orders: RangeInclusive<usize>) -> Vec<EdgeOperator<Integer>> {
+/// The condition of one order, on two pieces that meet those of all lower orders.
+#[derive(Clone)]
+pub(crate) struct Jump {
+    pub order: usize,
+    pub operator: EdgeOperator<Integer>,
+    /// So many rows in the middle of its matrix follow from the others and the lower orders.
+    pub implied: usize,
+}
+
+pub(crate) fn smoothness_conditions(pair: &Pair<Integer>, orders: RangeInclusive<usize>) -> Vec<Jump> {
     // The direction of x must cross the edge almost everywhere, so y must vary along it.
     let [mut x, mut y] = pair.chart();
     if pair.nets[0].frame()[1][y].is_zero() {
@@ -29,7 +39,7 @@ pub(crate) fn smoothness_conditions(pair: &Pair<Integer>, orders: RangeInclusive
     let sides = pair.nets.each_ref().map(|net| derivatives_by_x(net, [x, y], *orders.end()));
     let weights_on_edge = pair.unequal_weights();
     let condition = |k: usize| {
-        let mut weights: BTreeMap<(usize, usize, usize), Polynomial<Integer>> = BTreeMap::new();
+        let mut weights: BTreeMap<(usize, usize, usize), Poly> = BTreeMap::new();
         for (l, (_, numerators)) in sides.iter().enumerate() {
             let other = sides[1 - l].0.power((2 * k).saturating_sub(1));
             let cleared = weights_on_edge
@@ -44,18 +54,47 @@ pub(crate) fn smoothness_conditions(pair: &Pair<Integer>, orders: RangeInclusive
                 weight.add_product(&factor.coefficient(0).scaled(&factorials), &cleared);
             }
         }
+        let terms = weights.into_iter().map(|((patch, across, along), weight)| Term { patch, across, along, weight });
         // A common factor only adds dependent rows.
-        let keys: Vec<_> = weights.keys().copied().collect();
-        let terms = keys.into_iter().zip(without_common_factor(weights.into_values().collect()));
-        EdgeOperator {
-            terms: terms.map(|((patch, across, along), weight)| Term { patch, across, along, weight }).collect(),
-        }
+        let operator = EdgeOperator { terms: terms.collect() }.in_lowest_terms();
+        let implied =
+            if k < 2 { 0 } else { known_factor_degree(&operator, k, [&sides[0].0, &sides[1].0], &weights_on_edge) };
+        Jump { order: k, operator, implied }
     };
     orders.map(condition).collect()
 }
 
+/// The degree of a polynomial G that divides the image of all pieces that meet the lower orders, and has no zero at
+/// v = 0 or 1. The first and last rows of the image then determine those of its quotient by G, and so all others.
+///
+/// Near a complex v with `J_2(v) != 0`, the second piece is an analytic function of the plane. Subtracting that from
+/// both leaves `u^k a(v)` on the first piece and nothing on the second, so the image is a multiple of `T_1`, the weight
+/// of `(d/du)^k f_1`. Likewise with `J_1` and `T_2`, and `T_1 / T_2 = (J_2 / J_1)^k` up to sign and weights. So away
+/// from the common zeros of the `J_l` and the zeros of the weights, `T_1 / J_2^k` divides the image.
+fn known_factor_degree(
+    operator: &EdgeOperator<Integer>,
+    k: usize,
+    jacobians: [&Poly; 2],
+    weights: &Option<[Poly; 2]>,
+) -> usize {
+    let Some(top) = operator.terms.iter().find(|term| (term.patch, term.across) == (0, k) && !term.weight.is_zero())
+    else {
+        return 0;
+    };
+    let at_ends = jacobians[0].common_factor(jacobians[1]) * Poly::from_integers(&[0, 1, -1]);
+    let excepted = weights.iter().flatten().fold(at_ends, |product, weight| product * weight);
+    let other_zeros = |p: &Poly| {
+        let without_excepted = |p: &Poly| {
+            let common = p.common_factor(&excepted);
+            p.checked_quotient(&common).filter(|_| !common.is_constant())
+        };
+        std::iter::successors(Some(p.clone()), without_excepted).last().map_or(0, |rest| rest.deg())
+    };
+    (other_zeros(&top.weight) - k as i64 * other_zeros(jacobians[1])) as usize
+}
+
 /// J on the edge, and `N_0` to `N_order`, each to the power of u that the later ones need.
-fn derivatives_by_x(net: &Net<Integer>, axes: [usize; 2], order: usize) -> (Polynomial<Integer>, Vec<Operator>) {
+fn derivatives_by_x(net: &Net<Integer>, axes: [usize; 2], order: usize) -> (Poly, Vec<Operator>) {
     let series = |patch: &Patch<Integer>| Series::new((0..=order).map(|k| patch.across(k)).collect());
     let ([x, y], highest) = (axes.map(|c| series(&net.coordinates()[c])), order.saturating_sub(1));
     let by_v = |series: &Series| series.map(Polynomial::derivative);
@@ -84,15 +123,16 @@ fn derivatives_by_x(net: &Net<Integer>, axes: [usize; 2], order: usize) -> (Poly
         vec![Operator::from([((0, 0), Series::one())]), first.map(|(key, factor)| (key, factor.clone())).collect()];
     for k in 1..order {
         let top = order - 1 - k;
-        let correction = d(&jacobian, 0, top).scaled(&count(2 * k - 1));
+        let correction = d(&jacobian, 0, top).scaled(&Ring::from_i64(1 - 2 * k as i64));
+        let raised = [&across, &along].map(|factor| jacobian.times_truncated(factor, top));
         let mut next = Operator::new();
         let mut add =
-            |key, term: Series| next.entry(key).and_modify(|sum| *sum = &*sum + &term).or_insert(term).is_zero();
+            |key, a: &Series, b: &Series| next.entry(key).or_insert_with(Series::zero).add_truncated(a, b, top);
         for (&(a, b), factor) in &numerators[k] {
-            let (raised, own) = (jacobian.times_truncated(factor, top), d(factor, 1 - k as i64, top));
-            add((a, b), jacobian.times_truncated(&own, top) - correction.times_truncated(factor, top));
-            add((a + 1, b), raised.times_truncated(&across, top));
-            add((a, b + 1), raised.times_truncated(&along, top));
+            add((a, b), &jacobian, &d(factor, 1 - k as i64, top));
+            add((a, b), &correction, factor);
+            add((a + 1, b), &raised[0], factor);
+            add((a, b + 1), &raised[1], factor);
         }
         next.retain(|_, factor| !factor.is_zero());
         numerators.push(next);

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{EdgeOperator, Integer, Polynomial, Ring, Term, without_common_factor};
+use crate::algebra::{EdgeOperator, Integer, Polynomial, Ring, Term};
 use crate::geometry::{Mesh, Reparameterization, Turn};
 
 /// The conditions of the orders 0 to `order`, in the parameters that start at one end of the edge. Each begins with
@@ -35,13 +35,7 @@ fn collected(operator: EdgeOperator<Integer>) -> EdgeOperator<Integer> {
 }
 
 pub(super) fn in_lowest_terms(operator: EdgeOperator<Integer>) -> EdgeOperator<Integer> {
-    if divisor(&operator).is_constant() {
-        return operator;
-    }
-    let weights = without_common_factor(operator.terms.iter().map(|term| term.weight.clone()).collect());
-    EdgeOperator {
-        terms: operator.terms.into_iter().zip(weights).map(|(term, weight)| Term { weight, ..term }).collect(),
-    }
+    if divisor(&operator).is_constant() { operator } else { operator.in_lowest_terms() }
 }
 
 /// `q_k`.

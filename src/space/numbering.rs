@@ -5,8 +5,9 @@ use super::local::Unknowns;
 use super::tensor::{Tensor, cells};
 use super::{Coefficients, Piece};
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{EdgeOperator, Integer, Partition, Patch, Rational, Ring, Shape};
+use crate::algebra::{Partition, Patch, Rational, Ring, Shape};
 use crate::geometry::{Description, EdgeColumns, Mesh, Order, Side, Turn};
+use crate::interface::Jump;
 
 pub(crate) struct Numbering {
     pub count: usize,
@@ -97,13 +98,13 @@ impl Numbering {
         patch[side.turn.original(patch.shape(), patch.degree(), index)]
     }
 
-    /// The rows of an operator on the pair of an interface, each up to a factor.
-    pub fn rows(&self, mesh: &Mesh, edge: usize, operator: &EdgeOperator<Integer>) -> Vec<Sparse> {
+    /// The rows of a condition on the pair of an interface, each up to a factor.
+    pub fn rows(&self, mesh: &Mesh, edge: usize, Jump { operator, implied, .. }: &Jump) -> Vec<Sparse> {
         let sides = [0, 1].map(|l| mesh.edges[edge].sides[l]);
         let (shapes, columns) =
             (sides.map(|side| mesh.shape(side.element)), EdgeColumns { degree: self.numbers[0].degree() });
         if sides.iter().all(|side| self.cells[side.element].is_none()) && mesh.edges[edge].parts.is_empty() {
-            return operator.rows(shapes, columns.degree, |l, index| self.at(sides[l], index));
+            return operator.rows(shapes, columns.degree, *implied, |l, index| self.at(sides[l], index));
         }
         let in_unknowns = |row: Sparse| {
             sparse::primitive(&sparse::collect(row.into_iter().flat_map(|(column, value)| {
@@ -113,7 +114,7 @@ impl Numbering {
                 shares.into_iter().map(move |(number, share)| (number, share * &value))
             })))
         };
-        let rows = operator.rows(shapes, columns.degree, |l, index| columns.number(l, index));
+        let rows = operator.rows(shapes, columns.degree, *implied, |l, index| columns.number(l, index));
         mesh.on_whole_sides(edge, columns, rows).into_iter().map(in_unknowns).collect()
     }
 

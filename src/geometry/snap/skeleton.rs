@@ -178,7 +178,7 @@ impl<'a> Skeleton<'a> {
             let (first, low, degree) = (side.users[0], side.curve.degree(), self.nets[other.element].degree());
             let unit = |k: usize| dense::unit::<Rational>(low + 1, k);
             let raised = |k: usize| {
-                if low == degree { unit(k) } else { Polynomial::from_bernstein(&unit(k)).to_bernstein(degree) }
+                if low == degree { unit(k) } else { Polynomial::from_bernstein(unit(k)).to_bernstein(degree) }
             };
             let (raised, scale): (Vec<_>, _) = ((0..=low).map(raised).collect(), self.scale([first, other]));
             let difference = |j: usize| {

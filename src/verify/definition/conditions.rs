@@ -71,7 +71,7 @@ impl<R: Ring> Condition<R> {
         degree: usize,
         column: impl Fn(usize, (usize, usize)) -> usize,
     ) -> Vec<Sparse<R>> {
-        let mut rows = self.operator.rows(shapes, degree, column);
+        let mut rows = self.operator.rows(shapes, degree, 0, column);
         if let Extent::AtEnd(end, multiplicity) = self.extent {
             if end == 1 {
                 rows.reverse();

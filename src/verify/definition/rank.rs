@@ -78,17 +78,16 @@ pub(crate) struct PairDefinition {
 
 impl PairDefinition {
     pub fn new(pair: &Pair<Integer>) -> Self {
-        Self { shapes: pair.shapes(), tangent_plane: Reparameterization::new(pair, 1).defects.remove(1) }
+        // A common factor would only add dependent rows, which take many primes to prove.
+        let tangent_plane = Reparameterization::new(pair, 1).defects.remove(1).in_lowest_terms();
+        Self { shapes: pair.shapes(), tangent_plane }
     }
 
     pub fn dimension(&self, degree: usize) -> usize {
-        // The columns are the shared first row, and then the second row of each element.
+        // The columns are the second row of each element and the shared first row, interleaved to keep the band.
         let width = degree + 1;
-        let mut rows: Vec<Vec<Integer>> = Vec::new();
-        self.tangent_plane.for_each_entry(self.shapes, degree, |row, patch, (i, j), value| {
-            rows.resize_with(rows.len().max(row + 1), || vec![Integer::zero(); 3 * width]);
-            rows[row][i * (1 + patch) * width + j] += value;
-        });
+        let rows =
+            self.tangent_plane.matrix(self.shapes, degree, 0, 3 * width, |patch, (i, j)| 3 * j + i * (1 + patch));
         self.shapes[0].size(degree) + self.shapes[1].size(degree) - width - dense::integer_rank(&rows)
     }
 }

@@ -91,9 +91,9 @@ impl Draw {
     /// A polynomial of exactly this degree that is positive on [0, 1].
     pub fn positive_polynomial(&mut self, degree: usize) -> Polynomial<Integer> {
         let mut bernstein: Vec<Integer> = (0..=degree).map(|_| self.positive()).collect();
-        if Polynomial::from_bernstein(&bernstein).degree() != Some(degree) {
+        if Polynomial::from_bernstein(&bernstein[..]).degree() != Some(degree) {
             bernstein[0] += Integer::one();
         }
-        Polynomial::from_bernstein(&bernstein)
+        Polynomial::from_bernstein(bernstein)
     }
 }

@@ -99,7 +99,7 @@ impl PairPlan<'_> {
         let tangent = [draw.polynomial(lowest), draw.polynomial(lowest) + Polynomial::from_i64(step)];
         let across = [0, 1].map(|l| {
             let terms = self.degrees[l] + self.shapes[l].sigma();
-            let mut noise = || Polynomial::from_bernstein(&(0..terms).map(|_| draw.integer()).collect::<Vec<_>>());
+            let mut noise = || Polynomial::from_bernstein((0..terms).map(|_| draw.integer()).collect::<Vec<_>>());
             [noise() + Polynomial::from_i64([step, -step][l]), noise()]
         });
         let mut nets = extrude(&Frame { tangent, across }, self.shapes, self.degrees, 0);
