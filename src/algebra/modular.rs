@@ -104,6 +104,17 @@ impl Prime {
         self.fold(u128::from(a) * u128::from(x) + u128::from(b) * u128::from(y))
     }
 
+    /// `start` plus the product of a sparse vector and a dense one.
+    #[inline]
+    pub fn dot(self, start: u64, sparse: &[(usize, u64)], dense: &[u64]) -> u64 {
+        // A double word holds this many products and a residue.
+        const PRODUCTS: usize = 15;
+        let product = |&(k, a): &(usize, u64)| u128::from(a) * u128::from(dense[k]);
+        sparse
+            .chunks(PRODUCTS)
+            .fold(start, |sum, terms| self.fold(u128::from(sum) + terms.iter().map(product).sum::<u128>()))
+    }
+
     pub fn invert(self, a: u64) -> u64 {
         a.mod_inverse(self.value).expect("only nonzero residues are inverted")
     }

@@ -1,64 +1,60 @@
 //! Exact kernel vectors from one elimination modulo a prime, by p-adic lifting (Dixon, 1982).
 
-use malachite_base::num::arithmetic::traits::{AddMulAssign, FloorSqrt};
-use malachite_nz::natural::Natural;
-use malachite_q::Rational as Fraction;
 use rayon::prelude::*;
 
+use super::expansion::{Digits, Expansion};
+use super::reconstruction::Modulus;
 use super::{Elimination, Matrix, Sparse};
-use crate::algebra::integer::Long;
-use crate::algebra::{Integer, Ring};
+use crate::algebra::{Integer, Ring, make_primitive};
 use crate::progress::Progress;
+use crate::workers::checkpoint;
 
-/// For each of these free columns, the kernel vector that is positive there and zero at the other free columns.
-/// Each is checked against every row in integer arithmetic. `None` means that the prime was unlucky.
+/// For each of these free columns, the primitive kernel vector that is positive there and zero at the other free
+/// columns. Each is checked against every row in integer arithmetic. `None` means that the prime was unlucky.
 pub(super) fn lift(
     matrix: &Matrix,
     elimination: &Elimination,
     free_columns: &[usize],
     progress: &dyn Progress,
 ) -> Option<Vec<Sparse>> {
-    free_columns.par_iter().map(|&free| lift_one(matrix, elimination, free).inspect(|_| progress.advance(1))).collect()
+    if free_columns.is_empty() {
+        return Some(Vec::new());
+    }
+    let expansion = Expansion::new(matrix, elimination);
+    // The vectors tend to share their denominator. Times that they are integers, which take half as many digits as
+    // fractions and no long products to recover.
+    let next = |denominator: &mut Integer, &free: &usize| {
+        let mut vector = lift_one(matrix, elimination, expansion.digits(free, denominator.clone()), denominator)?;
+        make_primitive(&mut vector);
+        denominator.clone_from(&vector[free]);
+        progress.advance(1);
+        Some(super::collect(vector.into_iter().enumerate()))
+    };
+    // Each run of vectors pays once for finding the denominator.
+    let run = free_columns.len().div_ceil(2 * rayon::current_num_threads()).clamp(8, 64);
+    free_columns.par_iter().with_min_len(run).map_init(Integer::one, next).collect()
 }
 
-fn lift_one(matrix: &Matrix, elimination: &Elimination, free: usize) -> Option<Sparse> {
-    let prime = elimination.prime;
-    let (base, signed_base) = (Natural::from(prime.value), Integer::from(prime.value));
-    let mut modulus = Natural::from(1u32);
-    let mut expansion = vec![Natural::from(0u32); matrix.columns];
-    // The pivot rows times the expansion so far, divided by the modulus.
-    let mut residual = vec![Integer::zero(); matrix.rows.len()];
-    let (mut offset, mut digit) = (vec![0; matrix.rows.len()], vec![0; matrix.columns]);
-    digit[free] = 1;
-    let (mut digits, mut next_attempt) = (0, 1);
+fn lift_one(matrix: &Matrix, elimination: &Elimination, digits: Digits, multiple: &Integer) -> Option<Vec<Integer>> {
+    // With fewer digits, trying the whole vector costs no more than trying the probe.
+    const FEW: usize = 4;
+    let mut attempts = Attempts::new(digits, multiple);
     loop {
-        elimination.pivots().for_each(|(row, _)| offset[row] = prime.reduce(&residual[row]));
-        elimination.solve(&mut offset, &mut digit);
-        for (row, _) in elimination.pivots() {
-            for &(column, value) in matrix.rows[row].iter().filter(|term| digit[term.0] != 0) {
-                residual[row].add_product(value, &Integer::from(digit[column]));
-            }
-            residual[row] = residual[row].exact_quotient(&signed_base);
-        }
-        for (sum, digit) in expansion.iter_mut().zip(&mut digit).filter(|(_, digit)| **digit != 0) {
-            sum.add_mul_assign(&modulus, Natural::from(std::mem::take(digit)));
-        }
-        modulus *= &base;
-        digits += 1;
-        if digits < next_attempt {
+        let modulus = attempts.advance();
+        if attempts.found.len() > FEW && attempts.probed_bits(&modulus).is_none() {
             continue;
         }
-        next_attempt = digits + 1 + digits / 6;
-        let Some(vector) = reconstruct(&expansion, &modulus) else { continue };
+        let entries =
+            (0..matrix.columns).map(|column| modulus.number(attempts.found.iter().map(|all| all[column].into())));
+        let Some(vector) = modulus.short_multiple(entries) else { continue };
         let vanishes = |row: &Sparse<&Integer>| {
+            checkpoint();
             let mut sum = Integer::zero();
-            row.iter()
-                .filter(|term| !vector[term.0].is_zero())
-                .for_each(|&(column, value)| sum.add_product(value, &vector[column]));
+            row.iter().for_each(|&(column, value)| sum.add_product(value, &vector[column]));
             sum.is_zero()
         };
         if matrix.rows.iter().all(vanishes) {
-            return Some(super::collect(vector.into_iter().enumerate()));
+            return Some(vector);
         }
         // The pivot rows have one solution. If this is it, another row is independent of them over Q.
         if elimination.pivots().all(|(row, _)| vanishes(&matrix.rows[row])) {
@@ -67,32 +63,49 @@ fn lift_one(matrix: &Matrix, elimination: &Elimination, free: usize) -> Option<S
     }
 }
 
-/// Short integers that are a common multiple of these residues, if there are any.
-fn reconstruct(residues: &[Natural], modulus: &Natural) -> Option<Vec<Integer>> {
-    // With this margin a residue that is still noise is almost never taken for a fraction.
-    const MARGIN_BITS: u32 = 8;
-    let bound = modulus.floor_sqrt() >> MARGIN_BITS;
-    let mut denominator = Natural::from(1u32);
-    let mut numerators: Vec<Integer> = Vec::with_capacity(residues.len());
-    for residue in residues {
-        let scaled = residue * &denominator % modulus;
-        if scaled <= bound {
-            numerators.push(scaled.into());
-            continue;
+/// About how many bits the entries of a kernel vector have, or `None` as soon as they are known to exceed `most`.
+pub(super) fn length(expansion: &Expansion, free: usize, most: u64) -> Option<u64> {
+    let one = Integer::one();
+    let mut attempts = Attempts::new(expansion.digits(free, Integer::one()), &one);
+    loop {
+        attempts.found.clear();
+        let modulus = attempts.advance();
+        match attempts.probed_bits(&modulus) {
+            None if modulus.denominator_bits() <= most => {}
+            bits => return bits,
         }
-        let complement = modulus - &scaled;
-        if complement <= bound {
-            numerators.push(-Integer::from(complement));
-            continue;
-        }
-        let fraction = Fraction::reconstruct_with_bounds_ref(&scaled, modulus, &bound, &bound)?;
-        denominator *= fraction.denominator_ref();
-        if denominator > bound {
-            return None;
-        }
-        let factor = Integer::from(fraction.to_denominator());
-        numerators.iter_mut().for_each(|earlier| *earlier *= &factor);
-        numerators.push(Long::from_sign_and_abs_ref(fraction >= 0u32, fraction.numerator_ref()).into());
     }
-    Some(numerators)
+}
+
+/// The digits of a vector, in stretches of growing length.
+struct Attempts<'a> {
+    digits: Digits<'a>,
+    /// The vector's entry at its free column.
+    multiple: &'a Integer,
+    found: Vec<Vec<u64>>,
+    /// The sum of each digit's entries with some weights. Once that is a fraction, the vector almost surely is too.
+    probe: Vec<Integer>,
+}
+
+impl<'a> Attempts<'a> {
+    fn new(digits: Digits<'a>, multiple: &'a Integer) -> Self {
+        Self { digits, multiple, found: Vec::new(), probe: Vec::new() }
+    }
+
+    fn advance(&mut self) -> Modulus {
+        let known = self.multiple.bits() as usize / 62;
+        let beyond = self.probe.len().saturating_sub(known);
+        while self.probe.len() <= known + beyond + beyond / 6 {
+            let digit = self.digits.next_digit();
+            let weighted = digit.iter().zip((1..=1021).cycle()).map(|(&x, weight)| i128::from(x) * weight);
+            self.probe.push(weighted.sum::<i128>().into());
+            self.found.push(digit);
+        }
+        Modulus::new(self.digits.prime(), self.probe.len(), self.multiple)
+    }
+
+    fn probed_bits(&self, modulus: &Modulus) -> Option<u64> {
+        let probe = modulus.number(self.probe.iter().cloned());
+        modulus.short_multiple([Integer::one(), probe].into_iter())?.iter().map(Integer::bits).max()
+    }
 }

@@ -14,8 +14,8 @@ pub(super) struct Step {
     inverse: u64,
     /// The pivot row without its pivot, as it stood when it was chosen.
     rest: Sparse<u64>,
-    /// The multiple of the pivot row that was added to each other row.
-    updates: Sparse<u64>,
+    /// The multiples of earlier pivot rows that were added to it.
+    added: Sparse<u64>,
 }
 
 /// An LU factorization of a largest regular submatrix.
@@ -44,17 +44,21 @@ impl Elimination {
         prime: Prime,
         mut choose: impl FnMut(&mut Active) -> Option<(usize, usize)>,
     ) -> Self {
-        let mut active = Active::new(rows);
-        let mut steps = Vec::new();
+        let mut added = vec![Vec::new(); rows.len()];
+        let (mut active, mut steps) = (Active::new(rows), Vec::new());
         while let Some((row, column)) = choose(&mut active) {
-            checkpoint();
-            steps.push(active.eliminate(row, column, prime));
+            let (inverse, rest) =
+                active.eliminate(row, column, prime, |other, factor| added[other].push((row, factor)));
+            steps.push(Step { row, column, inverse, rest, added: std::mem::take(&mut added[row]) });
         }
-        // Solving reads the pivot rows only.
-        let mut is_pivot = vec![false; active.rows.len()];
-        steps.iter().for_each(|step| is_pivot[step.row] = true);
-        steps.iter_mut().for_each(|step| step.updates.retain(|update| is_pivot[update.0]));
         Self { prime, steps }
+    }
+
+    /// The rank alone, which needs no memory for the factors.
+    pub(super) fn rank_of(rows: Vec<Sparse<u64>>, prime: Prime) -> usize {
+        let mut active = Active::new(rows);
+        let step = || active.choose_pivot().map(|(row, column)| active.eliminate(row, column, prime, |_, _| {}));
+        std::iter::from_fn(step).count()
     }
 
     pub fn rank(&self) -> usize {
@@ -74,21 +78,31 @@ impl Elimination {
 
     /// Fills the pivot entries of `x` so that the pivot rows times `x`, plus `offset`, vanish.
     pub(super) fn solve(&self, offset: &mut [u64], x: &mut [u64]) {
+        for step in &self.steps {
+            offset[step.row] = self.prime.dot(offset[step.row], &step.added, offset);
+        }
+        self.substitute(|row| offset[row], x);
+    }
+
+    /// Fills the pivot entries of `x` so that it lies in the kernel.
+    pub(super) fn complete(&self, x: &mut [u64]) {
+        self.substitute(|_| 0, x);
+    }
+
+    fn substitute(&self, offset: impl Fn(usize) -> u64, x: &mut [u64]) {
         checkpoint();
         let prime = self.prime;
-        for step in &self.steps {
-            let value = offset[step.row];
-            if value != 0 {
-                for &(row, factor) in &step.updates {
-                    offset[row] = prime.add(offset[row], prime.multiply(factor, value));
-                }
-            }
-        }
         for step in self.steps.iter().rev() {
-            let known = step.rest.iter().filter(|term| x[term.0] != 0);
-            let sum = known.fold(offset[step.row], |sum, &(column, a)| prime.add(sum, prime.multiply(a, x[column])));
-            x[step.column] = prime.multiply(prime.negate(sum), step.inverse);
+            x[step.column] = prime.multiply(prime.negate(prime.dot(offset(step.row), &step.rest, x)), step.inverse);
         }
+    }
+
+    /// The kernel vector that is 1 at one free column and 0 at the others.
+    pub(super) fn kernel_vector(&self, free: usize, columns: usize) -> Vec<u64> {
+        let mut x = vec![0; columns];
+        x[free] = 1;
+        self.complete(&mut x);
+        x
     }
 }
 
@@ -138,17 +152,24 @@ impl Active {
         [(in_column, column), (row, in_row)].into_iter().min_by_key(fill)
     }
 
-    fn eliminate(&mut self, row: usize, column: usize, prime: Prime) -> Step {
+    /// Returns the inverse of the pivot and the rest of its row. `on_update` hears of each row that gets a multiple.
+    fn eliminate(
+        &mut self,
+        row: usize,
+        column: usize,
+        prime: Prime,
+        mut on_update: impl FnMut(usize, u64),
+    ) -> (u64, Sparse<u64>) {
+        checkpoint();
         let inverse = prime.invert(self.entry(row, column).expect("a pivot is an entry"));
         let mut rest = std::mem::take(&mut self.rows[row]);
         rest.retain(|term| term.0 != column);
-        let mut updates = Vec::new();
         for other in std::mem::take(&mut self.members[column]).into_iter().map(|other| other as usize) {
             if let Some(value) = self.entry(other, column) {
                 let factor = prime.multiply(prime.negate(value), inverse);
                 self.add_multiple(other, column, factor, &rest, prime);
                 self.by_length.push(Reverse((self.rows[other].len(), other)));
-                updates.push((other, factor));
+                on_update(other, factor);
             }
         }
         self.counts[column] = 0;
@@ -156,31 +177,35 @@ impl Active {
             self.counts[touched] -= 1;
             self.by_count.push(Reverse((self.counts[touched], touched)));
         }
-        Step { row, column, inverse, rest, updates }
+        (inverse, rest)
     }
 
     /// Adds `factor * source` to a row, and drops the row's entry in the column `cancelled`.
     fn add_multiple(&mut self, row: usize, cancelled: usize, factor: u64, source: &Sparse<u64>, prime: Prime) {
-        let sum = &mut self.scratch;
+        let (old, sum) = (&mut self.rows[row], &mut self.scratch);
+        old.retain(|term| term.0 != cancelled);
         sum.clear();
-        let mut old = self.rows[row].iter().copied().filter(|term| term.0 != cancelled).peekable();
+        sum.reserve(old.len() + source.len());
+        let mut k = 0;
         for &(column, value) in source {
-            while let Some(term) = old.next_if(|term| term.0 < column) {
-                sum.push(term);
+            while k < old.len() && old[k].0 < column {
+                sum.push(old[k]);
+                k += 1;
             }
-            let product = prime.multiply(factor, value);
-            match old.next_if(|term| term.0 == column).map(|term| prime.add(term.1, product)) {
-                Some(0) => self.counts[column] -= 1,
-                Some(value) => sum.push((column, value)),
-                None => {
-                    self.counts[column] += 1;
-                    self.members[column].push(row as u32);
-                    sum.push((column, product));
+            if k < old.len() && old[k].0 == column {
+                match prime.add_product(old[k].1, factor, value) {
+                    0 => self.counts[column] -= 1,
+                    value => sum.push((column, value)),
                 }
+                k += 1;
+            } else {
+                self.counts[column] += 1;
+                self.members[column].push(row as u32);
+                sum.push((column, prime.multiply(factor, value)));
             }
         }
-        sum.extend(old);
-        self.rows[row].clone_from(sum);
+        sum.extend_from_slice(&old[k..]);
+        old.clone_from(sum);
     }
 }
 

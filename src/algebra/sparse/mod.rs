@@ -5,8 +5,10 @@
 
 mod dixon;
 mod elimination;
+mod expansion;
 mod peel;
 mod rank;
+mod reconstruction;
 
 pub(crate) use elimination::Elimination;
 pub(crate) use peel::Peeling;

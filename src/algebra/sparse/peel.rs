@@ -80,9 +80,7 @@ impl<'a> Peeling<'a> {
         let candidates = (0..groups.len()).into_par_iter().flat_map_iter(|group| {
             let (members, matrix, elimination) = local(group);
             let candidate = |free: usize| {
-                let mut x = vec![0; matrix.columns];
-                x[free] = 1;
-                elimination.solve(&mut vec![0; matrix.rows.len()], &mut x);
+                let x = elimination.kernel_vector(free, matrix.columns);
                 let terms = members.iter().copied().zip(x).filter(|&(k, value)| value != 0 && removable(k));
                 ((group, free), terms.collect())
             };

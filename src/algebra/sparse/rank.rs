@@ -50,7 +50,7 @@ fn rank_holds_over_q(matrix: &Matrix, elimination: &Elimination, transpose_is_mi
     let mut random = SplitMix64::seed_from_u64(elimination.prime.value);
     let mut generic = vec![0; matrix.columns];
     free.iter().for_each(|&column| generic[column] = 1 + random.next_u64() % (elimination.prime.value - 1));
-    elimination.solve(&mut vec![0; matrix.rows.len()], &mut generic);
+    elimination.complete(&mut generic);
     let support = generic.iter().filter(|&&x| x != 0).count();
     let minimal = support == matrix.columns;
     if minimal && transpose_is_minimal && free.len() <= cokernel {
