@@ -208,9 +208,14 @@ impl Poly {
         Self::new(digits)
     }
 
+    /// True only if the two have no common factor.
+    pub(crate) fn is_surely_coprime_to(&self, other: &Self) -> bool {
+        !self.is_zero() && self.most_common_degree(other) == 0
+    }
+
     /// A bound on the degree of the gcd of a nonzero polynomial and another, which it almost surely has: the gcd
     /// stays a common factor modulo a prime, and keeps its degree if this polynomial does.
-    pub(crate) fn most_common_degree(&self, other: &Self) -> i64 {
+    fn most_common_degree(&self, other: &Self) -> i64 {
         if self.is_constant() {
             return 0;
         }

@@ -37,7 +37,7 @@ impl Assembly<'_> {
         let dual = |functional: Functional| BasisFunction {
             label: functional.to_string(),
             pieces: Vec::new(),
-            trace: None,
+            on_edge: None,
             functional: Some(functional),
         };
         let mut functionals: Vec<Functional> = (0..mesh.vertices.len()).flat_map(at_vertex).collect();

@@ -1,16 +1,22 @@
 //! The full C^r space on any mesh: its dimension by a proved rank, and a local basis by peeling.
 
-use super::rows::Conditions;
+use super::rows::{Conditions, Jumps};
 use super::{Basis, BasisFunction, Numbering, Space, Splines, sorted_set};
-use crate::algebra::sparse;
 use crate::geometry::{Description, Mesh};
 use crate::progress::Progress;
 
 pub(crate) fn dimension(mesh: &Mesh, description: &Description, progress: &dyn Progress) -> usize {
+    dimension_sharing(mesh, description, None, progress)
+}
+
+pub(super) fn dimension_sharing(
+    mesh: &Mesh,
+    description: &Description,
+    known: Option<&Jumps>,
+    progress: &dyn Progress,
+) -> usize {
     let numbering = &Numbering::new(mesh, description);
-    let blocks = Conditions { mesh, description, numbering }.blocks(progress);
-    numbering.count
-        - sparse::rank(blocks, &[mesh.vertices.iter().map(|vertex| vertex.edges.clone()).collect()], progress)
+    numbering.count - Conditions { mesh, description, numbering }.rank(known, progress)
 }
 
 /// Sets of vertices around which functions are sought, from the smallest up.

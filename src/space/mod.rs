@@ -36,6 +36,7 @@ use interior::Interior;
 pub use kinds::{BasisKind, Space};
 pub use nodal::NotUnisolvent;
 pub(crate) use numbering::{Numbering, sorted_set};
+pub(crate) use rows::Jumps;
 pub use splines::Splines;
 pub(crate) use tensor::SplineBlock;
 pub(crate) use volume::VolumeSplines;

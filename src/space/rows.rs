@@ -1,6 +1,8 @@
 //! The one path from the description of a space to linear conditions on its unknowns.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
@@ -10,7 +12,7 @@ use super::point_jet::{Forms, PointJet};
 use crate::algebra::sparse::{self, Sparse};
 use crate::algebra::{Integer, Partition, Ring, Shape};
 use crate::geometry::{Description, Mesh};
-use crate::interface::smoothness_conditions;
+use crate::interface::{Jump, smoothness_conditions};
 use crate::progress::Progress;
 
 /// The conditions of a space that its unknowns do not meet by themselves.
@@ -20,21 +22,51 @@ pub(super) struct Conditions<'a> {
     pub numbering: &'a Numbering,
 }
 
+/// The conditions at each edge, which do not depend on the degree. Spaces of several degrees on one mesh share them.
+pub(crate) struct Jumps(Vec<OnceLock<Vec<Jump>>>);
+
+impl Jumps {
+    pub fn new(mesh: &Mesh) -> Self {
+        Self(vec![OnceLock::new(); mesh.edges.len()])
+    }
+}
+
+/// A condition, and the vertex if it is about low derivatives there alone.
+type Row = (Sparse, Option<usize>);
+
 impl Conditions<'_> {
     /// For every edge, its own rows and some of those of its ends.
     pub fn blocks(&self, progress: &dyn Progress) -> Vec<Vec<Sparse>> {
+        self.rows(None, progress).into_iter().map(|rows| rows.into_iter().map(|row| row.0).collect()).collect()
+    }
+
+    /// The number of independent conditions.
+    pub fn rank(&self, known: Option<&Jumps>, progress: &dyn Progress) -> usize {
+        let (mut blocks, mut at_vertices) = (Vec::new(), vec![Vec::new(); self.mesh.vertices.len()]);
+        for (edge, rows) in self.rows(known, progress).into_iter().enumerate() {
+            let near = rows.iter().enumerate().filter_map(|(place, row)| Some((row.1?, place)));
+            near.for_each(|(vertex, place)| at_vertices[vertex].push((edge, place)));
+            blocks.push(rows.into_iter().map(|row| row.0).collect());
+        }
+        sparse::rank_after_pruning(&mut blocks, &at_vertices, progress).unwrap_or_else(|| {
+            sparse::rank(blocks, &[self.mesh.vertices.iter().map(|vertex| vertex.edges.clone()).collect()], progress)
+        })
+    }
+
+    fn rows(&self, known: Option<&Jumps>, progress: &dyn Progress) -> Vec<Vec<Row>> {
         progress.begin("writing the conditions", self.mesh.edges.len());
         let of_edge = |edge: usize| {
             progress.advance(1);
-            self.at_edge(edge)
+            self.at_edge(edge, known)
         };
-        let mut blocks: Vec<Vec<Sparse>> = (0..self.mesh.edges.len()).into_par_iter().map(of_edge).collect();
+        let mut blocks: Vec<Vec<Row>> = (0..self.mesh.edges.len()).into_par_iter().map(of_edge).collect();
         let ruled =
             self.description.vertices.par_iter().enumerate().filter_map(|(vertex, order)| Some((vertex, (*order)?)));
-        let at_vertices: Vec<_> =
-            ruled.map_init(Forms::default, |known, (vertex, order)| self.at_vertex(vertex, order, known)).collect();
-        at_vertices.into_iter().flatten().for_each(|(edge, row)| blocks[edge].push(row));
-        blocks.iter_mut().for_each(|rows| rows.retain(|row| !row.is_empty()));
+        let of_vertex = |forms: &mut Forms, (vertex, order)| (vertex, self.at_vertex(vertex, order, forms));
+        for (vertex, rows) in ruled.map_init(Forms::default, of_vertex).collect::<Vec<_>>() {
+            rows.into_iter().for_each(|(edge, row)| blocks[edge].push((row, Some(vertex))));
+        }
+        blocks.iter_mut().for_each(|rows| rows.retain(|row| !row.0.is_empty()));
         blocks
     }
 
@@ -53,17 +85,30 @@ impl Conditions<'_> {
         super::sorted_set(indices.into_iter().map(|(side, index)| self.numbering.at(side, index)))
     }
 
-    fn at_edge(&self, edge: usize) -> Vec<Sparse> {
+    fn at_edge(&self, edge: usize, known: Option<&Jumps>) -> Vec<Row> {
         let built_in = self.numbering.built_in[edge];
         let Some(order) = self.description.edges[edge].filter(|&order| Some(order) > built_in) else {
             return Vec::new();
         };
         if !self.mesh.edges[edge].is_interface() {
-            return self.involved_at(edge).into_iter().map(|number| vec![(number, Integer::one())]).collect();
+            return self.involved_at(edge).into_iter().map(|number| (vec![(number, Integer::one())], None)).collect();
         }
-        let conditions =
-            smoothness_conditions(&self.mesh.pair(edge).with_integers(), built_in.map_or(0, |known| known + 1)..=order);
-        conditions.iter().flat_map(|condition| self.numbering.rows(self.mesh, edge, condition)).collect()
+        let orders = built_in.map_or(0, |known| known + 1)..=order;
+        let derive = || smoothness_conditions(&self.mesh.pair(edge).with_integers(), orders.clone());
+        let has_all = |jumps: &&Vec<Jump>| orders.clone().all(|order| jumps.iter().any(|jump| jump.order == order));
+        let jumps = known.map(|known| known.0[edge].get_or_init(derive)).filter(has_all);
+        let jumps = jumps.map_or_else(|| Cow::Owned(derive()), Cow::Borrowed);
+        // With three or more slopes at a vertex, its dependencies end at this order (Schumaker, 1979).
+        let deepest = |vertex: usize| self.description.vertices[vertex].unwrap_or(0).max(order + order.div_ceil(2));
+        let rows_of = |jump: &Jump| {
+            let (rows, lowest) = (self.numbering.rows(self.mesh, edge, jump), jump.order);
+            let last = rows.len().saturating_sub(1);
+            rows.into_iter().enumerate().map(move |(k, row)| {
+                let vertex = self.mesh.edges[edge].vertices[usize::from(2 * k > last)];
+                (row, (lowest + k.min(last - k) <= deepest(vertex)).then_some(vertex))
+            })
+        };
+        jumps.iter().filter(|jump| orders.contains(&jump.order)).flat_map(rows_of).collect()
     }
 
     /// Compares the jets across enough edges to join all elements at a vertex, and returns each row with its edge.

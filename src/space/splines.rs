@@ -1,8 +1,8 @@
 //! The choice of a space on a mesh, and the dispatch to its construction.
 
 use super::{
-    Basis, BasisKind, Functional, NotUnisolvent, Space, argyris, bell, brenner_sung, clough_tocher, determining, full,
-    pair,
+    Basis, BasisKind, Functional, Jumps, NotUnisolvent, Space, argyris, bell, brenner_sung, clough_tocher, determining,
+    full, pair,
 };
 use crate::error::{Error, Result};
 use crate::geometry::{Description, KnotRegularity, Mesh, Smoothness};
@@ -34,6 +34,7 @@ pub struct Splines<'a> {
     pub(crate) kind: Option<BasisKind>,
     pub(crate) interior: bool,
     pub(crate) progress: &'a dyn Progress,
+    pub(crate) jumps: Option<&'a Jumps>,
 }
 
 impl<'a> Splines<'a> {
@@ -52,6 +53,7 @@ impl<'a> Splines<'a> {
             kind: None,
             interior: true,
             progress: &(),
+            jumps: None,
         }
     }
 
@@ -115,7 +117,7 @@ impl<'a> Splines<'a> {
         Ok(match self.space {
             Space::Full => match self.pair().and_then(|interface| interface.dimension(degree)) {
                 Some(dimension) => dimension,
-                None => full::dimension(mesh, &self.description(), self.progress),
+                None => full::dimension_sharing(mesh, &self.description(), self.jumps, self.progress),
             },
             Space::Argyris => argyris::dimension(mesh, degree),
             Space::Bell => bell::dimension(mesh),

@@ -54,7 +54,7 @@ impl Multivariate {
         }
         let point = POINT.map(Integer::from);
         let [a, b] = [self, other].map(|p| p.in_powers_of(variable).map(|c| c.evaluate(&point, Integer::clone)));
-        a.degree() != Some(self.degree_in(variable)) || a.most_common_degree(&b) > 0
+        a.degree() != Some(self.degree_in(variable)) || !a.is_surely_coprime_to(&b)
     }
 
     /// The primitive polynomial with the same zeros and no repeated factor.

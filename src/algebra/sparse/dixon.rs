@@ -24,7 +24,7 @@ pub(super) fn lift(
     // The vectors tend to share their denominator. Times that they are integers, which take half as many digits as
     // fractions and no long products to recover.
     let next = |denominator: &mut Integer, &free: &usize| {
-        let mut vector = lift_one(matrix, elimination, expansion.digits(free, denominator.clone()), denominator)?;
+        let mut vector = lift_one(matrix, elimination, &expansion, free, denominator)?;
         make_primitive(&mut vector);
         denominator.clone_from(&vector[free]);
         progress.advance(1);
@@ -35,10 +35,16 @@ pub(super) fn lift(
     free_columns.par_iter().with_min_len(run).map_init(Integer::one, next).collect()
 }
 
-fn lift_one(matrix: &Matrix, elimination: &Elimination, digits: Digits, multiple: &Integer) -> Option<Vec<Integer>> {
+fn lift_one(
+    matrix: &Matrix,
+    elimination: &Elimination,
+    expansion: &Expansion,
+    free: usize,
+    multiple: &Integer,
+) -> Option<Vec<Integer>> {
     // With fewer digits, trying the whole vector costs no more than trying the probe.
     const FEW: usize = 4;
-    let mut attempts = Attempts::new(digits, multiple);
+    let mut attempts = Attempts::new(expansion, free, multiple);
     loop {
         let modulus = attempts.advance();
         if attempts.found.len() > FEW && attempts.probed_bits(&modulus).is_none() {
@@ -46,7 +52,9 @@ fn lift_one(matrix: &Matrix, elimination: &Elimination, digits: Digits, multiple
         }
         let entries =
             (0..matrix.columns).map(|column| modulus.number(attempts.found.iter().map(|all| all[column].into())));
-        let Some(vector) = modulus.short_multiple(entries) else { continue };
+        let Some(vector) = modulus.short_multiple(entries).filter(|vector| vector[free].sign().is_gt()) else {
+            continue;
+        };
         let vanishes = |row: &Sparse<&Integer>| {
             checkpoint();
             let mut sum = Integer::zero();
@@ -66,7 +74,7 @@ fn lift_one(matrix: &Matrix, elimination: &Elimination, digits: Digits, multiple
 /// About how many bits the entries of a kernel vector have, or `None` as soon as they are known to exceed `most`.
 pub(super) fn length(expansion: &Expansion, free: usize, most: u64) -> Option<u64> {
     let one = Integer::one();
-    let mut attempts = Attempts::new(expansion.digits(free, Integer::one()), &one);
+    let mut attempts = Attempts::new(expansion, free, &one);
     loop {
         attempts.found.clear();
         let modulus = attempts.advance();
@@ -88,8 +96,8 @@ struct Attempts<'a> {
 }
 
 impl<'a> Attempts<'a> {
-    fn new(digits: Digits<'a>, multiple: &'a Integer) -> Self {
-        Self { digits, multiple, found: Vec::new(), probe: Vec::new() }
+    fn new(expansion: &'a Expansion, free: usize, multiple: &'a Integer) -> Self {
+        Self { digits: expansion.digits(free, multiple.clone()), multiple, found: Vec::new(), probe: Vec::new() }
     }
 
     fn advance(&mut self) -> Modulus {

@@ -12,7 +12,7 @@ mod reconstruction;
 
 pub(crate) use elimination::Elimination;
 pub(crate) use peel::Peeling;
-pub(crate) use rank::rank;
+pub(crate) use rank::{rank, rank_after_pruning};
 
 use super::{Integer, Ring};
 use crate::progress::Progress;

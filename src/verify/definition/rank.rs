@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Requirements, conditions};
-use crate::algebra::{EdgeOperator, Integer, Partition, Ring, Shape, dense, sparse};
+use crate::algebra::{EdgeOperator, Integer, Partition, Shape, dense, sparse};
 use crate::geometry::{EdgeColumns, Mesh, Pair, Reparameterization, Side};
 use crate::progress::Progress;
 
