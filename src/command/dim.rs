@@ -1,12 +1,14 @@
 //! `dim`
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::Model;
 use crate::error::{Error, Result};
-use crate::geometry::{Domain, Volume};
+use crate::geometry::{Domain, Mesh, Volume};
 use crate::interface::Interface;
 use crate::limits;
 use crate::progress::{Progress, check_stop};
-use crate::space::{Space, SpaceChoice, VolumeSplines};
+use crate::space::{Jumps, Space, SpaceChoice, Splines, VolumeSplines};
 use crate::verify::volume_dimension;
 
 /// Which dimensions [`Model::dimensions`] gives.
@@ -21,7 +23,7 @@ pub struct DimOptions {
     pub orders: Vec<usize>,
     /// Whether to take the rank of the defining conditions instead of a construction's count.
     pub by_definition: bool,
-    /// Whether to give each space's [`Splines::polynomial_degree`](crate::Splines::polynomial_degree) too.
+    /// Whether to give each space's [`Splines::polynomial_degree`] too.
     pub polynomials: bool,
 }
 
@@ -42,6 +44,17 @@ impl DimOptions {
                 "below the geometry degree {lowest} the space does not hold the coordinates, so it is not isoparametric"
             ));
         }
+    }
+
+    /// Whether the proof for all degrees costs less than the counts that it spares. It counts the low degrees itself,
+    /// and it is slow for higher orders, also those of rules, and for higher geometry.
+    fn wants_series(&self, mesh: &Mesh, choice: SpaceChoice) -> bool {
+        const LOW: usize = 6;
+        const SPARED: usize = 6;
+        let is_long = self.degrees.iter().filter(|&&degree| degree > LOW).count() >= SPARED;
+        let is_plain =
+            choice == SpaceChoice::default() && !mesh.has_rules() && !mesh.is_rational() && mesh.geometry_degree() <= 2;
+        is_long && is_plain && self.degrees.iter().any(|&degree| degree < LOW) && !self.by_definition
     }
 
     fn spaces(&self) -> Vec<SpaceChoice> {
@@ -89,7 +102,7 @@ impl Model {
     /// The dimension at every order and degree.
     ///
     /// # Errors
-    /// If there is no degree, or as for [`Splines::dimension`](crate::Splines::dimension).
+    /// If there is no degree, or as for [`Splines::dimension`].
     pub fn dimensions(&self, options: &DimOptions, progress: &dyn Progress) -> Result<Dimensions> {
         let (first, entries) = (options.first_degree()?, self.count(options, progress)?);
         let spaces = options.spaces();
@@ -108,19 +121,35 @@ impl Model {
         let mut checked = options.degrees.iter().filter(|&&degree| degree >= lowest || space != Space::Full);
         self.named(checked.try_for_each(|&degree| space.check(mesh, degree)))?;
         options.orders.iter().try_for_each(|&order| limits::SMOOTHNESS.check(order))?;
-        let (mut entries, mut warning) = (Vec::new(), None);
-        for choice in options.spaces() {
-            for &degree in &options.degrees {
+        let spaces = options.spaces();
+        let tasks = || spaces.iter().flat_map(|&choice| options.degrees.iter().map(move |&degree| (choice, degree)));
+        let jumps = (tasks().count() > 1).then(|| Jumps::new(mesh));
+        if jumps.is_some() {
+            self.named(tasks().try_for_each(|(choice, degree)| choice.on(mesh, degree).validate()))?;
+        }
+        let mut known = BTreeMap::new();
+        // The highest order and degree come first, because their conditions hold those of all others.
+        for &choice in BTreeSet::from_iter(&spaces).into_iter().rev() {
+            let at = |degree: usize| Splines { jumps: jumps.as_ref(), ..choice.on(mesh, degree).progress(progress) };
+            // Where that proof does not apply, the counts do.
+            let series = options.wants_series(mesh, choice).then(|| at(0).series().ok()).flatten();
+            for &degree in BTreeSet::from_iter(&options.degrees).into_iter().rev() {
                 check_stop(progress)?;
-                let splines = choice.on(mesh, degree).progress(progress);
-                let found = if options.by_definition { splines.dimension_by_definition() } else { splines.dimension() };
-                let dimension = self.named(found)?;
+                let splines = at(degree);
+                let dimension =
+                    self.named(match series.as_ref().and_then(|series| series.dimension(degree).to_i64()) {
+                        Some(proved) => Ok(proved as usize),
+                        None if options.by_definition => splines.dimension_by_definition(),
+                        None => splines.dimension(),
+                    })?;
                 let polynomial_degree =
                     if options.polynomials { self.named(splines.polynomial_degree())? } else { None };
-                entries.push(Dimension { smoothness: choice.smoothness, degree, dimension, polynomial_degree });
-                warning = warning.or_else(|| splines.warning());
+                let entry = Dimension { smoothness: choice.smoothness, degree, dimension, polynomial_degree };
+                known.insert((choice, degree), entry);
             }
         }
+        let entries = tasks().map(|task| known[&task]).collect();
+        let warning = tasks().find_map(|(choice, degree)| choice.on(mesh, degree).warning());
         warning.iter().for_each(|warning| progress.warn(warning));
         options.note_low_degrees(lowest, progress);
         Ok(entries)

@@ -5,11 +5,7 @@ use super::{Basis, BasisFunction, Numbering, Space, Splines, sorted_set};
 use crate::geometry::{Description, Mesh};
 use crate::progress::Progress;
 
-pub(crate) fn dimension(mesh: &Mesh, description: &Description, progress: &dyn Progress) -> usize {
-    dimension_sharing(mesh, description, None, progress)
-}
-
-pub(super) fn dimension_sharing(
+pub(super) fn dimension(
     mesh: &Mesh,
     description: &Description,
     known: Option<&Jumps>,

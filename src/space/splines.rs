@@ -117,7 +117,7 @@ impl<'a> Splines<'a> {
         Ok(match self.space {
             Space::Full => match self.pair().and_then(|interface| interface.dimension(degree)) {
                 Some(dimension) => dimension,
-                None => full::dimension_sharing(mesh, &self.description(), self.jumps, self.progress),
+                None => full::dimension(mesh, &self.description(), self.jumps, self.progress),
             },
             Space::Argyris => argyris::dimension(mesh, degree),
             Space::Bell => bell::dimension(mesh),
