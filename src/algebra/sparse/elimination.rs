@@ -1,9 +1,7 @@
 //! Sparse Gaussian elimination modulo one prime, with Markowitz pivots to limit fill.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::Sparse;
+use super::least::Least;
 use crate::algebra::Prime;
 use crate::workers::checkpoint;
 
@@ -112,9 +110,9 @@ struct Active {
     /// The rows that have, or once had, an entry in each column.
     members: Vec<Vec<u32>>,
     counts: Vec<usize>,
-    /// Columns by count and rows by length. An entry is stale when its key has changed since.
-    by_count: BinaryHeap<Reverse<(usize, usize)>>,
-    by_length: BinaryHeap<Reverse<(usize, usize)>>,
+    /// Columns by count and rows by length.
+    by_count: Least,
+    by_length: Least,
     scratch: Sparse<u64>,
 }
 
@@ -122,13 +120,14 @@ impl Active {
     fn new(mut rows: Vec<Sparse<u64>>) -> Self {
         rows.iter_mut().for_each(|row| row.retain(|term| term.1 != 0));
         let columns = rows.iter().filter_map(|row| row.last()).map(|term| term.0 + 1).max().unwrap_or(0);
-        let mut members = vec![Vec::new(); columns];
+        let mut counts = vec![0; columns];
+        rows.iter().flatten().for_each(|term| counts[term.0] += 1);
+        let mut members: Vec<Vec<u32>> = counts.iter().map(|&count| Vec::with_capacity(count)).collect();
         for (k, row) in rows.iter().enumerate() {
             row.iter().for_each(|term| members[term.0].push(k as u32));
         }
-        let counts: Vec<usize> = members.iter().map(Vec::len).collect();
-        let by_count = counts.iter().copied().zip(0..).map(Reverse).collect();
-        let by_length = rows.iter().map(Vec::len).zip(0..).map(Reverse).collect();
+        let by_count = Least::new(counts.iter().copied());
+        let by_length = Least::new(rows.iter().map(Vec::len));
         Self { rows, members, counts, by_count, by_length, scratch: Vec::new() }
     }
 
@@ -144,9 +143,9 @@ impl Active {
 
     /// The cheaper of the best pivot in the sparsest column and the best in the shortest row.
     fn choose_pivot(&mut self) -> Option<(usize, usize)> {
-        let column = least_current(&mut self.by_count, |column| self.counts[column])?;
+        let column = self.by_count.get()?;
         let in_column = self.shortest_row_with(column)?;
-        let row = least_current(&mut self.by_length, |row| self.rows[row].len())?;
+        let row = self.by_length.get()?;
         let in_row = self.rows[row].iter().map(|term| term.0).min_by_key(|&column| self.counts[column])?;
         let fill = |&(row, column): &(usize, usize)| (self.rows[row].len() - 1) * (self.counts[column] - 1);
         [(in_column, column), (row, in_row)].into_iter().min_by_key(fill)
@@ -168,14 +167,16 @@ impl Active {
             if let Some(value) = self.entry(other, column) {
                 let factor = prime.multiply(prime.negate(value), inverse);
                 self.add_multiple(other, column, factor, &rest, prime);
-                self.by_length.push(Reverse((self.rows[other].len(), other)));
+                self.by_length.set(other, self.rows[other].len());
                 on_update(other, factor);
             }
         }
         self.counts[column] = 0;
+        self.by_count.set(column, 0);
+        self.by_length.set(row, 0);
         for &(touched, _) in &rest {
             self.counts[touched] -= 1;
-            self.by_count.push(Reverse((self.counts[touched], touched)));
+            self.by_count.set(touched, self.counts[touched]);
         }
         (inverse, rest)
     }
@@ -206,16 +207,5 @@ impl Active {
         }
         sum.extend_from_slice(&old[k..]);
         old.clone_from(sum);
-    }
-}
-
-/// The item with the least nonzero key, after stale entries are dropped.
-fn least_current(heap: &mut BinaryHeap<Reverse<(usize, usize)>>, key: impl Fn(usize) -> usize) -> Option<usize> {
-    loop {
-        let &Reverse((stored, item)) = heap.peek()?;
-        if stored > 0 && stored == key(item) {
-            return Some(item);
-        }
-        heap.pop();
     }
 }

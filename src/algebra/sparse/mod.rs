@@ -6,6 +6,7 @@
 mod dixon;
 mod elimination;
 mod expansion;
+mod least;
 mod peel;
 mod rank;
 mod reconstruction;
