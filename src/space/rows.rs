@@ -48,9 +48,8 @@ impl Conditions<'_> {
             near.for_each(|(vertex, place)| at_vertices[vertex].push((edge, place)));
             blocks.push(rows.into_iter().map(|row| row.0).collect());
         }
-        sparse::rank_after_pruning(&mut blocks, &at_vertices, progress).unwrap_or_else(|| {
-            sparse::rank(blocks, &[self.mesh.vertices.iter().map(|vertex| vertex.edges.clone()).collect()], progress)
-        })
+        let stars = self.mesh.vertices.iter().map(|vertex| vertex.edges.clone()).collect();
+        sparse::rank_with_groups(blocks, &at_vertices, &[stars], progress)
     }
 
     fn rows(&self, known: Option<&Jumps>, progress: &dyn Progress) -> Vec<Vec<Row>> {

@@ -13,7 +13,7 @@ mod reconstruction;
 
 pub(crate) use elimination::Elimination;
 pub(crate) use peel::Peeling;
-pub(crate) use rank::{rank, rank_after_pruning};
+pub(crate) use rank::{rank, rank_with_groups};
 
 use super::{Integer, Ring};
 use crate::progress::Progress;

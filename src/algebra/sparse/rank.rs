@@ -1,5 +1,7 @@
 //! The rank over Q, proved with as few exact vectors as possible.
 
+use std::ops::Range;
+
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use rayon::prelude::*;
@@ -11,17 +13,44 @@ use crate::progress::Progress;
 /// The rank of the vectors in all `blocks`. Dependencies are sought within each block first, and then within the
 /// sorted sets of blocks that each of `rounds` lists. That changes the cost and never the result.
 pub(crate) fn rank(blocks: Vec<Vec<Sparse>>, rounds: &[Vec<Vec<usize>>], progress: &dyn Progress) -> usize {
-    let (mut vectors, mut members) = (Vec::new(), Vec::new());
-    for block in blocks {
-        members.push((vectors.len()..vectors.len() + block.len()).collect::<Vec<usize>>());
-        vectors.extend(block);
-    }
+    rank_with_groups(blocks, &[], rounds, progress)
+}
+
+/// The same, for a caller who knows small `groups` that often hold all dependencies between blocks. A group lists the
+/// block and the place of some vectors, and no two groups share one.
+pub(crate) fn rank_with_groups(
+    mut blocks: Vec<Vec<Sparse>>,
+    groups: &[Vec<(usize, usize)>],
+    rounds: &[Vec<Vec<usize>>],
+    progress: &dyn Progress,
+) -> usize {
     progress.begin("local dependencies", 0);
+    let dependent_in = |group: &Vec<(usize, usize)>| {
+        let vectors: Vec<&Sparse> = group.iter().map(|&(block, place)| &blocks[block][place]).collect();
+        dependent_among(&vectors).into_iter().map(|k| group[k]).collect::<Vec<_>>()
+    };
+    let dependent: Vec<(usize, usize)> = groups.par_iter().flat_map_iter(dependent_in).collect();
+    dependent.into_iter().for_each(|(block, place)| blocks[block][place] = Vec::new());
+    blocks.par_iter_mut().for_each(|block| {
+        block.retain(|vector| !vector.is_empty());
+        dependent_among(&block.iter().collect::<Vec<_>>())
+            .into_iter()
+            .rev()
+            .for_each(|place| drop(block.remove(place)));
+    });
+    let mut members = Vec::new();
+    for block in &blocks {
+        let start = members.last().map_or(0, |last: &Range<usize>| last.end);
+        members.push(start..start + block.len());
+    }
+    let vectors: Vec<Sparse> = blocks.into_iter().flatten().collect();
+    if members.len() <= 1 || !groups.is_empty() && are_surely_independent(&vectors, progress) {
+        return vectors.len();
+    }
     let mut peeling = Peeling::new(&vectors);
-    peeling.round(&members, |_| true, progress);
     for sets in rounds {
         let groups: Vec<Vec<usize>> =
-            sets.iter().map(|set| set.iter().flat_map(|&block| members[block].iter().copied()).collect()).collect();
+            sets.iter().map(|set| set.iter().flat_map(|&block| members[block].clone()).collect()).collect();
         peeling.round(&groups, |_| true, progress);
     }
     progress.begin("proving the rank", 0);
@@ -32,38 +61,20 @@ pub(crate) fn rank(blocks: Vec<Vec<Sparse>>, rounds: &[Vec<Vec<usize>>], progres
     })
 }
 
-/// Removes from the blocks what depends on the rest of its group, and returns their rank if nothing else does. A group
-/// lists the block and the place of some vectors, and no two groups share one.
-///
-/// A few small groups often hold all dependencies, and one elimination then shows that.
-pub(crate) fn rank_after_pruning(
-    blocks: &mut [Vec<Sparse>],
-    groups: &[Vec<(usize, usize)>],
-    progress: &dyn Progress,
-) -> Option<usize> {
-    progress.begin("dependencies at the vertices", groups.len());
-    let dependent_in = |group: &Vec<(usize, usize)>| {
-        progress.advance(1);
-        let vectors: Vec<&Sparse> = group.iter().map(|&(block, place)| &blocks[block][place]).collect();
-        dependent_among(&vectors).into_iter().map(|k| group[k]).collect::<Vec<_>>()
-    };
-    let dependent: Vec<(usize, usize)> = groups.par_iter().flat_map_iter(dependent_in).collect();
-    dependent.into_iter().for_each(|(block, place)| blocks[block][place] = Vec::new());
-    blocks.iter_mut().for_each(|block| block.retain(|vector| !vector.is_empty()));
-
-    let vectors: Vec<&Sparse> = blocks.iter().flatten().collect();
-    let mut is_used = vec![false; vectors.iter().filter_map(|vector| vector.last()).map(|term| term.0 + 1).max()?];
-    vectors.iter().copied().flatten().for_each(|term| is_used[term.0] = true);
+fn are_surely_independent(vectors: &[Sparse], progress: &dyn Progress) -> bool {
+    let length = vectors.iter().filter_map(|vector| vector.last()).map(|term| term.0 + 1).max().unwrap_or(0);
+    let mut is_used = vec![false; length];
+    vectors.iter().flatten().for_each(|term| is_used[term.0] = true);
     if vectors.len() > is_used.into_iter().filter(|&is_used| is_used).count() {
-        return None;
+        return false;
     }
     progress.begin("testing independence", 0);
     let prime = Prime::all().next_prime();
-    let residues = |vector: &&Sparse| vector.iter().map(|(index, value)| (*index, prime.reduce(value))).collect();
-    (Elimination::rank_of(vectors.par_iter().map(residues).collect(), prime) == vectors.len()).then_some(vectors.len())
+    let residues = |vector: &Sparse| vector.iter().map(|(index, value)| (*index, prime.reduce(value))).collect();
+    Elimination::rank_of(vectors.par_iter().map(residues).collect(), prime) == vectors.len()
 }
 
-/// Vectors without which the others have the same span over Q.
+/// The places, in order, of vectors without which the others have the same span over Q.
 fn dependent_among(vectors: &[&Sparse]) -> Vec<usize> {
     let matrix = Matrix::from_columns(vectors.iter().map(|vector| vector.iter().map(|(index, value)| (*index, value))));
     Prime::first_lucky(|prime| {
@@ -99,8 +110,8 @@ fn transposed_on_kernel<'a>(matrix: &Matrix<'a>, elimination: &Elimination, free
 /// Proves that the kernel over Q is as large as the one modulo the prime.
 ///
 /// The kernel lives on some of the columns only, so the others are dropped. The claim is then one about the rank
-/// of what is left, and its transpose can shrink in the same way. Once neither side shrinks, the smaller kernel
-/// is lifted.
+/// of what is left, and its transpose can shrink in the same way. Once neither side shrinks, or one kernel is far
+/// smaller than the other, the smaller is lifted.
 fn rank_holds_over_q(matrix: &Matrix, elimination: &Elimination, transpose_is_minimal: bool) -> bool {
     // Lifting this many vectors costs less than the eliminations that might spare it.
     const FEW: usize = 8;
@@ -114,7 +125,7 @@ fn rank_holds_over_q(matrix: &Matrix, elimination: &Elimination, transpose_is_mi
     }
     let (support, core) = transposed_on_kernel(matrix, elimination, &free);
     let minimal = support == matrix.columns;
-    if minimal && transpose_is_minimal && free.len() <= cokernel {
+    if minimal && free.len() * if transpose_is_minimal { 1 } else { FEW } <= cokernel {
         return dixon::lift(matrix, elimination, &free, &()).is_some();
     }
     let transposed = core.eliminate(elimination.prime);
