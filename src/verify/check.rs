@@ -1,6 +1,5 @@
 //! Holds a basis table, whoever made it, to the definition of its space.
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 use rayon::prelude::*;
@@ -11,7 +10,7 @@ use crate::algebra::{Integer, Patch, Polynomial, Rational, Ring, clear_denominat
 use crate::error::{Error, Result};
 use crate::geometry::{Description, Mesh, Side, Smoothness, cell_on};
 use crate::progress::Progress;
-use crate::space::{Basis, BasisFunction, Space, Splines};
+use crate::space::{Basis, BasisFunction, Space, Splines, sorted_set};
 
 /// The first thing that is wrong with a table. It prints as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -157,8 +156,10 @@ impl Basis {
             .map(|edge| definition::conditions(mesh, edge, &requirements))
             .collect();
         let fault_of = |function: &BasisFunction| {
-            let edges: BTreeSet<usize> = function.support().flat_map(|element| mesh.edges_around(element)).collect();
-            edges.into_iter().find_map(|edge| self.fault_at(function, edge, &conditions[edge]))
+            let edges = function.support().flat_map(|element| mesh.edges_around(element));
+            sorted_set(edges.filter(|&edge| !conditions[edge].is_empty()))
+                .into_iter()
+                .find_map(|edge| self.fault_at(function, edge, &conditions[edge]))
         };
         let interior = || {
             let skeleton = skeleton(claim.space, mesh, &requirements);
@@ -198,7 +199,7 @@ impl Basis {
 
     fn fault_at(&self, function: &BasisFunction, edge: usize, conditions: &[Condition]) -> Option<Fault> {
         let (mesh, sides) = (&self.mesh, &self.mesh.edges[edge].sides);
-        let depth = conditions.iter().map(|condition| condition.order).max().unwrap_or(0);
+        let depth = conditions.iter().map(|condition| condition.order).max()?;
         let [first, last] = [sides[0], sides[sides.len() - 1]];
         // Both pieces are scaled by the product of their denominators.
         let near = |side: Side, other: Side| {
@@ -207,15 +208,15 @@ impl Basis {
                 .piece(other.element)
                 .map(|other| &other.denominator)
                 .filter(|scale| **scale != own.denominator);
-            let numerator = |(i, j): (usize, usize)| {
-                own.numerators.binary_search_by_key(&shape.position(self.degree, i, j), |term| term.0).ok()
-            };
-            Some(Patch::from_fn(shape, self.degree, |i, j| {
-                match (i <= depth).then(|| numerator(side.turn.original(shape, self.degree, (i, j)))).flatten() {
-                    Some(k) => scale.map_or_else(|| own.numerators[k].1.clone(), |scale| scale * &own.numerators[k].1),
-                    None => Integer::zero(),
+            let mut patch = Patch::zero(shape, self.degree);
+            for index in shape.indices(self.degree).take_while(|&(i, _)| i <= depth) {
+                let (i, j) = side.turn.original(shape, self.degree, index);
+                if let Ok(k) = own.numerators.binary_search_by_key(&shape.position(self.degree, i, j), |term| term.0) {
+                    patch[index] =
+                        scale.map_or_else(|| own.numerators[k].1.clone(), |scale| scale * &own.numerators[k].1);
                 }
-            }))
+            }
+            Some(patch)
         };
         let mut pieces = [near(first, last), near(last, first)];
         if let [a, b] = &mesh.edges[edge].parts[..] {
