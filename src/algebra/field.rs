@@ -43,6 +43,24 @@ pub trait Ring: Clone + PartialEq + Debug + Send + Sync {
         }
     }
 
+    /// Adds in place.
+    #[doc(hidden)]
+    fn increase(&mut self, other: &Self) {
+        *self = self.plus(other);
+    }
+
+    /// Subtracts in place.
+    #[doc(hidden)]
+    fn decrease(&mut self, other: &Self) {
+        *self = self.minus(other);
+    }
+
+    /// Multiplies in place.
+    #[doc(hidden)]
+    fn scale(&mut self, factor: &Self) {
+        *self = self.times(factor);
+    }
+
     /// A power, by squaring.
     fn power(&self, exponent: usize) -> Self {
         match exponent {
@@ -91,6 +109,10 @@ pub trait Field: Ring {
         assert!(remainder.is_zero(), "an exact division left a remainder");
         quotient
     }
+}
+
+pub(crate) fn zeros<R: Ring>(length: usize) -> Vec<R> {
+    (0..length).map(|_| R::zero()).collect()
 }
 
 /// A count or an index as a ring element.

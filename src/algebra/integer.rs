@@ -13,11 +13,11 @@ use malachite_nz::natural::Natural;
 use super::Ring;
 use Form::{Inline, Outside};
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub(crate) struct Integer(Form);
 
 /// A number has one form only: it is inline exactly if its size is below 2^127.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 enum Form {
     Inline(i128),
     Outside(Long),
@@ -36,7 +36,7 @@ impl Integer {
 
     pub fn long(&self) -> Cow<'_, Long> {
         match &self.0 {
-            Inline(value) => Cow::Owned((*value).into()),
+            Inline(value) => Cow::Owned(i64::try_from(*value).map_or_else(|_| (*value).into(), Long::from)),
             Outside(value) => Cow::Borrowed(value),
         }
     }
@@ -49,7 +49,7 @@ impl Integer {
     }
 
     /// By `inline` where that applies and does not overflow, and else by `outside`.
-    #[inline(always)]
+    #[inline]
     fn combine(
         &self,
         other: &Self,
@@ -57,7 +57,7 @@ impl Integer {
         outside: fn(&Long, &Long) -> Long,
     ) -> Self {
         match (&self.0, &other.0) {
-            (Inline(a), Inline(b)) if let Some(value) = inline(*a, *b) => value.into(),
+            (Inline(a), Inline(b)) if let Some(value) = inline(*a, *b).filter(is_inline) => Self(Inline(value)),
             _ => self.combine_outside(other, outside),
         }
     }
@@ -67,11 +67,52 @@ impl Integer {
         outside(&self.long(), &other.long()).into()
     }
 
+    /// Whether the number was inline, and still is after the update.
+    #[inline]
+    fn update_inline(&mut self, update: impl FnOnce(i128) -> Option<i128>) -> bool {
+        let Inline(value) = &mut self.0 else { return false };
+        update(*value).filter(is_inline).map(|new| *value = new).is_some()
+    }
+
     #[inline(never)]
-    fn update_outside(&mut self, update: impl FnOnce(&mut Long)) {
+    fn update_outside(&mut self, other: &Self, update: impl FnOnce(&mut Long, &Long)) {
         let mut value = std::mem::take(self).into_long();
-        update(&mut value);
+        update(&mut value, &other.long());
         *self = value.into();
+    }
+
+    /// The product of two words, which the processor forms at once. Only this case is worth inlining.
+    #[inline]
+    fn word_product(&self, other: &Self) -> Option<i128> {
+        Some(i128::from(self.to_i64()?) * i128::from(other.to_i64()?))
+    }
+
+    #[inline(never)]
+    fn long_product(&self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() {
+            Self::zero()
+        } else {
+            self.combine(other, i128::checked_mul, |a, b| a * b)
+        }
+    }
+
+    #[inline(never)]
+    fn scale_long(&mut self, factor: &Self) {
+        if !factor.is_one() && !self.update_inline(|value| value.checked_mul(factor.to_i128()?)) {
+            self.update_outside(factor, |value, factor| *value *= factor);
+        }
+    }
+
+    #[inline(never)]
+    fn add_long_product(&mut self, a: &Self, b: &Self) {
+        if self.is_zero() {
+            *self = a.long_product(b);
+        } else if !(a.is_zero()
+            || b.is_zero()
+            || self.update_inline(|sum| sum.checked_add(a.to_i128()?.checked_mul(b.to_i128()?)?)))
+        {
+            self.update_outside(a, |sum, a| sum.add_mul_assign(a, &*b.long()));
+        }
     }
 
     #[inline]
@@ -107,7 +148,6 @@ impl Integer {
     }
 
     /// The greatest common divisor, which is not negative.
-    #[inline]
     pub fn gcd(&self, other: &Self) -> Self {
         if self.is_one() || other.is_one() {
             return Self::one();
@@ -125,7 +165,6 @@ impl Integer {
     }
 
     /// The quotient by a divisor of this number.
-    #[inline]
     pub fn exact_quotient(&self, divisor: &Self) -> Self {
         if divisor.is_one() { self.clone() } else { self.combine(divisor, inline_quotient, |a, b| a.div_exact(b)) }
     }
@@ -149,16 +188,12 @@ impl Integer {
     }
 }
 
-/// The processor multiplies two words at once, and that cannot overflow.
-#[inline(always)]
-fn inline_product(a: i128, b: i128) -> Option<i128> {
-    match (i64::try_from(a), i64::try_from(b)) {
-        (Ok(a), Ok(b)) => Some(i128::from(a) * i128::from(b)),
-        _ => a.checked_mul(b),
-    }
+#[inline]
+fn is_inline(value: &i128) -> bool {
+    *value != i128::MIN
 }
 
-#[inline(always)]
+#[inline]
 fn inline_quotient(a: i128, b: i128) -> Option<i128> {
     match (i64::try_from(a), i64::try_from(b)) {
         (Ok(a), Ok(b)) if a != i64::MIN => Some((a / b).into()),
@@ -208,7 +243,7 @@ impl Ring for Integer {
     }
     #[inline]
     fn times(&self, other: &Self) -> Self {
-        self.combine(other, inline_product, |a, b| a * b)
+        self.word_product(other).map_or_else(|| self.long_product(other), |product| Self(Inline(product)))
     }
     #[inline]
     fn negated(&self) -> Self {
@@ -216,13 +251,41 @@ impl Ring for Integer {
     }
     #[inline]
     fn add_product(&mut self, a: &Self, b: &Self) {
-        if let (Inline(sum), Inline(a), Inline(b)) = (&mut self.0, &a.0, &b.0)
-            && let Some(value) = inline_product(*a, *b).and_then(|product| sum.checked_add(product))
-            && value != i128::MIN
-        {
-            *sum = value;
-        } else if !a.is_zero() && !b.is_zero() {
-            self.update_outside(|sum| sum.add_mul_assign(&*a.long(), &*b.long()));
+        if !self.update_inline(|sum| sum.checked_add(a.word_product(b)?)) {
+            self.add_long_product(a, b);
+        }
+    }
+    #[inline]
+    fn increase(&mut self, other: &Self) {
+        if !self.update_inline(|value| value.checked_add(other.to_i128()?)) {
+            self.update_outside(other, |value, other| *value += other);
+        }
+    }
+    #[inline]
+    fn decrease(&mut self, other: &Self) {
+        if !self.update_inline(|value| value.checked_sub(other.to_i128()?)) {
+            self.update_outside(other, |value, other| *value -= other);
+        }
+    }
+    #[inline]
+    fn scale(&mut self, factor: &Self) {
+        let product = self.word_product(factor);
+        if !self.update_inline(|_| product) {
+            self.scale_long(factor);
+        }
+    }
+}
+
+impl Clone for Integer {
+    #[inline]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn outside(value: &Long) -> Integer {
+            Integer(Outside(value.clone()))
+        }
+        match &self.0 {
+            Inline(value) => Self(Inline(*value)),
+            Outside(value) => outside(value),
         }
     }
 }
@@ -237,13 +300,13 @@ impl Default for Integer {
 impl From<i128> for Integer {
     #[inline]
     fn from(value: i128) -> Self {
-        if value == i128::MIN { Self(Outside(value.into())) } else { Self(Inline(value)) }
+        if is_inline(&value) { Self(Inline(value)) } else { Self(Outside(value.into())) }
     }
 }
 
 impl From<Long> for Integer {
     fn from(value: Long) -> Self {
-        if value.significant_bits() >= u64::from(i128::BITS) {
+        if value.unsigned_abs_ref().limb_count() > 2 || value.significant_bits() >= u64::from(i128::BITS) {
             return Self(Outside(value));
         }
         let mut limbs = value.unsigned_abs_ref().limbs().map(i128::from);
@@ -291,7 +354,6 @@ impl PartialOrd for Integer {
 
 impl Integer {
     /// Rounds towards zero.
-    #[inline]
     fn truncated_quotient(&self, divisor: &Self) -> Self {
         self.combine(divisor, inline_quotient, |a, b| a / b)
     }
@@ -300,21 +362,16 @@ impl Integer {
 super::operators!(impl[] Integer: Add add plus, Sub sub minus, Mul mul times, Div div truncated_quotient);
 
 macro_rules! assignment {
-    ($name:ident, $method:ident, $inline:expr) => {
+    ($($name:ident $method:ident $by:ident),*) => {$(
         impl<T: Borrow<Integer>> $name<T> for Integer {
             #[inline]
             fn $method(&mut self, other: T) {
-                match (&self.0, &other.borrow().0) {
-                    (Inline(a), Inline(b)) if let Some(value) = $inline(*a, *b) => *self = value.into(),
-                    _ => self.update_outside(|value| value.$method(&*other.borrow().long())),
-                }
+                self.$by(other.borrow());
             }
         }
-    };
+    )*};
 }
-assignment!(AddAssign, add_assign, i128::checked_add);
-assignment!(SubAssign, sub_assign, i128::checked_sub);
-assignment!(MulAssign, mul_assign, inline_product);
+assignment!(AddAssign add_assign increase, SubAssign sub_assign decrease, MulAssign mul_assign scale);
 
 impl Neg for Integer {
     type Output = Self;

@@ -28,9 +28,9 @@ pub(crate) use algebraic::Algebraic;
 pub(crate) use bspline::{Extraction, Knots, extract_tensor};
 pub(crate) use conic::{NoPoint, isotropic_vector};
 pub(crate) use face_operator::{FaceOperator, FaceTerms};
-use field::operators;
 pub use field::{Field, Ring};
 pub(crate) use field::{binomial, binomials, count, dot, ratio};
+use field::{operators, zeros};
 pub(crate) use integer::{Integer, Long};
 pub(crate) use modular::Prime;
 pub(crate) use notation::Notation;
@@ -41,7 +41,9 @@ pub(crate) use patch::{difference_weights, restrict_curve};
 pub(crate) use pencil::Pencil;
 pub use polynomial::Polynomial;
 pub use rational::Rational;
-pub(crate) use rational::{clear_denominators, make_primitive, primitive_integers, quotient_to_f64};
+pub(crate) use rational::{
+    clear_denominators, make_primitive, over_common_denominator, primitive_integers, quotient_to_f64,
+};
 pub(crate) use roots::{RealRoot, sorted_roots};
 pub(crate) use scaled::{Scaled, least_common_multiple, without_content};
 pub(crate) use sequence::Sequence;

@@ -2,7 +2,7 @@
 
 use super::scaled::without_common_factor;
 use super::sparse::{self, Sparse};
-use super::{Integer, Polynomial, Ring, Shape, binomial, difference_weights};
+use super::{Integer, Polynomial, Ring, Shape, binomial, difference_weights, zeros};
 use crate::workers::checkpoint;
 
 /// `weight(v)` times the Taylor coefficient `(d/du)^across (d/dv)^along f / (across! along!)` of one patch at (0, v).
@@ -82,7 +82,7 @@ impl<R: Ring> EdgeOperator<R> {
         let length = live().map(|t| t.weight.coefficients().len() + row_degree(t) - t.along).max().unwrap_or(0);
         let kept = length.saturating_sub(implied);
         let (before, after) = (kept / 2, kept / 2 + implied);
-        let mut rows = vec![vec![R::zero(); width]; kept];
+        let mut rows: Vec<Vec<R>> = (0..kept).map(|_| zeros(width)).collect();
         for term in live() {
             checkpoint();
             let inner = row_degree(term) - term.along;
@@ -94,8 +94,10 @@ impl<R: Ring> EdgeOperator<R> {
                 for (i, a) in down.iter().enumerate() {
                     for (h, b) in right.iter().enumerate() {
                         let (scale, column) = (front.times(a).times(b), column(term.patch, (i, j + h)));
-                        for (k, w) in (j..).zip(&weight).filter(|(k, _)| !(before..after).contains(k)) {
-                            rows[if k < before { k } else { k - implied }][column].add_product(w, &scale);
+                        for (k, w) in (j..).zip(&weight) {
+                            if k < before || k >= after {
+                                rows[if k < before { k } else { k - implied }][column].add_product(w, &scale);
+                            }
                         }
                     }
                 }

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Field, Polynomial, Rational, Ring, binomial, binomials, dot};
+use super::{Field, Polynomial, Rational, Ring, binomial, binomials, dot, zeros};
 
 /// The parameter domain of an element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -96,7 +96,7 @@ impl<T> Patch<T> {
 
     pub(crate) fn from_fn(shape: Shape, degree: usize, mut value: impl FnMut(usize, usize) -> T) -> Self {
         let mut values = Vec::with_capacity(shape.size(degree));
-        shape.indices(degree).for_each(|(i, j)| values.push(value(i, j)));
+        (0..=degree).for_each(|i| values.extend((0..shape.row_length(degree, i)).map(|j| value(i, j))));
         Self { shape, degree, values }
     }
 
@@ -117,6 +117,10 @@ impl<T> Patch<T> {
 
     pub(crate) fn row(&self, i: usize) -> &[T] {
         &self.values[self.shape.position(self.degree, i, 0)..][..self.shape.row_length(self.degree, i)]
+    }
+
+    pub(crate) fn row_mut(&mut self, i: usize) -> &mut [T] {
+        &mut self.values[self.shape.position(self.degree, i, 0)..][..self.shape.row_length(self.degree, i)]
     }
 
     pub(crate) fn values(&self) -> &[T] {
@@ -143,14 +147,13 @@ impl<T> Index<(usize, usize)> for Patch<T> {
 
 impl<T> IndexMut<(usize, usize)> for Patch<T> {
     fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut T {
-        assert!(i <= self.degree && j < self.shape.row_length(self.degree, i));
-        &mut self.values[self.shape.position(self.degree, i, j)]
+        &mut self.row_mut(i)[j]
     }
 }
 
 impl<R: Ring> Patch<R> {
     pub(crate) fn zero(shape: Shape, degree: usize) -> Self {
-        Self::from_fn(shape, degree, |_, _| R::zero())
+        Self { shape, degree, values: zeros(shape.size(degree)) }
     }
 
     /// The value at the parameters `[u, v]`.
@@ -172,7 +175,7 @@ impl<R: Ring> Patch<R> {
                 (0..length).map(|j| dot(&weights, (0..=order).map(|i| &self[(i, j)]))).collect()
             }
         };
-        Polynomial::from_bernstein(differences).scaled(&binomial(self.degree, order))
+        Polynomial::from_bernstein(differences).into_scaled(&binomial(self.degree, order))
     }
 
     /// The same polynomial in powers of u, whose coefficients are polynomials in v.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Field, Rational, Ring, binomial, binomials, count};
+use super::{Field, Rational, Ring, binomial, binomials, count, zeros};
 use crate::workers::checkpoint;
 
 /// A polynomial in one variable, by its coefficients from the constant term up.
@@ -12,11 +12,25 @@ pub struct Polynomial<R = Rational>(Vec<R>);
 
 impl<R: Ring> Polynomial<R> {
     /// The polynomial with these coefficients, the constant term first.
-    pub fn new(mut coefficients: Vec<R>) -> Self {
-        while coefficients.last().is_some_and(R::is_zero) {
-            coefficients.pop();
+    pub fn new(coefficients: Vec<R>) -> Self {
+        let mut polynomial = Self(coefficients);
+        polynomial.trim();
+        polynomial
+    }
+
+    fn trim(&mut self) {
+        while self.0.last().is_some_and(R::is_zero) {
+            self.0.pop();
         }
-        Self(coefficients)
+    }
+
+    /// Makes room for so many terms, until the next [`Polynomial::trim`].
+    fn lengthen(&mut self, length: usize) {
+        if self.0.is_empty() {
+            self.0 = zeros(length);
+        } else if self.0.len() < length {
+            self.0.resize_with(length, R::zero);
+        }
     }
 
     /// The coefficients, the constant term first; none for zero.
@@ -48,12 +62,12 @@ impl<R: Ring> Polynomial<R> {
     where
         R: 'a,
     {
-        let mut sum = Vec::new();
+        let mut sum = Self::zero();
         for (weight, polynomial) in terms.into_iter().filter(|term| !term.0.is_zero()) {
-            sum.resize(sum.len().max(polynomial.0.len()), R::zero());
-            sum.iter_mut().zip(&polynomial.0).for_each(|(s, c)| s.add_product(weight, c));
+            sum.lengthen(polynomial.0.len());
+            sum.0.iter_mut().zip(&polynomial.0).for_each(|(s, c)| s.add_product(weight, c));
         }
-        Self::new(sum)
+        Self::new(sum.0)
     }
 
     pub(crate) fn constant(value: R) -> Self {
@@ -93,6 +107,11 @@ impl<R: Ring> Polynomial<R> {
         self.map(|c| c.times(factor))
     }
 
+    pub(crate) fn into_scaled(mut self, factor: &R) -> Self {
+        self.0.iter_mut().for_each(|c| c.scale(factor));
+        Self::new(self.0)
+    }
+
     /// The product with a power of the variable.
     pub(crate) fn shifted(&self, exponent: usize) -> Self {
         Self::new(std::iter::repeat_n(R::zero(), exponent).chain(self.0.iter().cloned()).collect())
@@ -117,11 +136,11 @@ impl<R: Ring> Polynomial<R> {
             return;
         }
         let length = (a.0.len() + b.0.len() - 1).min(degree.saturating_add(1));
-        self.0.resize_with(self.0.len().max(length), R::zero);
+        self.lengthen(length);
         for (i, x) in a.0.iter().enumerate().take(length) {
             self.0[i..length].iter_mut().zip(&b.0).for_each(|(sum, y)| sum.add_product(x, y));
         }
-        *self = Self::new(std::mem::take(&mut self.0));
+        self.trim();
     }
 
     pub(crate) fn nth_derivative(&self, order: usize) -> Self {
@@ -134,12 +153,13 @@ impl<R: Ring> Polynomial<R> {
         let mut differences = coefficients.into();
         for k in 1..differences.len() {
             for j in (k..differences.len()).rev() {
-                differences[j] = differences[j].minus(&differences[j - 1]);
+                let (lower, upper) = differences.split_at_mut(j);
+                upper[0].decrease(&lower[j - 1]);
             }
         }
         let degree = differences.len().saturating_sub(1);
         for (k, difference) in differences.iter_mut().enumerate().take(degree).skip(1) {
-            *difference = difference.times(&binomial(degree, k));
+            difference.scale(&binomial(degree, k));
         }
         Self::new(differences)
     }
@@ -151,16 +171,17 @@ impl<R: Ring> Polynomial<R> {
         for k in 0..=degree {
             scaled.push(self.coefficient(k));
             for j in (1..=k).rev() {
-                scaled[j] = scaled[j].plus(&scaled[j - 1]);
+                let (lower, upper) = scaled.split_at_mut(j);
+                upper[0].increase(&lower[j - 1]);
             }
         }
         scaled
     }
 
-    fn zip(&self, other: &Self, combine: impl Fn(&R, &R) -> R) -> Self {
-        let zero = R::zero();
-        let term = |k| combine(self.0.get(k).unwrap_or(&zero), other.0.get(k).unwrap_or(&zero));
-        Self::new((0..self.0.len().max(other.0.len())).map(term).collect())
+    fn update(&mut self, other: &Self, update: impl Fn(&mut R, &R)) {
+        self.lengthen(other.0.len());
+        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| update(own, other));
+        self.trim();
     }
 }
 
@@ -225,10 +246,14 @@ impl<R: Ring> Ring for Polynomial<R> {
         self.0.is_empty()
     }
     fn plus(&self, other: &Self) -> Self {
-        self.zip(other, R::plus)
+        let mut sum = self.clone();
+        sum.increase(other);
+        sum
     }
     fn minus(&self, other: &Self) -> Self {
-        self.zip(other, R::minus)
+        let mut difference = self.clone();
+        difference.decrease(other);
+        difference
     }
     fn times(&self, other: &Self) -> Self {
         self.times_truncated(other, usize::MAX)
@@ -238,6 +263,12 @@ impl<R: Ring> Ring for Polynomial<R> {
     }
     fn add_product(&mut self, a: &Self, b: &Self) {
         self.add_truncated(a, b, usize::MAX);
+    }
+    fn increase(&mut self, other: &Self) {
+        self.update(other, R::increase);
+    }
+    fn decrease(&mut self, other: &Self) {
+        self.update(other, R::decrease);
     }
 }
 

@@ -145,10 +145,15 @@ impl Rational {
     }
 
     /// The sum or the difference. Only a factor of both denominators can cancel (Henrici, 1956).
-    #[inline]
-    fn joined(&self, other: &Self, join: impl Fn(&Integer, &Integer) -> Integer) -> Self {
+    fn joined(&self, other: &Self, join: fn(&Integer, &Integer) -> Integer) -> Self {
         if self.is_integer() && other.is_integer() {
             return Self::from_integer(join(&self.numerator, &other.numerator));
+        }
+        if self.is_zero() || other.is_zero() {
+            return Self {
+                numerator: join(&self.numerator, &other.numerator),
+                denominator: &self.denominator * &other.denominator,
+            };
         }
         checkpoint();
         let common = self.denominator.gcd(&other.denominator);
@@ -159,7 +164,6 @@ impl Rational {
     }
 
     /// The product with a fraction in lowest terms.
-    #[inline]
     fn scaled(&self, above: &Integer, below: &Integer) -> Self {
         if self.is_integer() && below.is_one() {
             return Self::from_integer(&self.numerator * above);
@@ -171,9 +175,11 @@ impl Rational {
 }
 
 /// Both over their greatest common divisor.
-#[inline]
 fn cancelled(a: &Integer, b: &Integer) -> [Integer; 2] {
-    let common = a.gcd(b);
+    let common = if a.is_one() || b.is_one() { Integer::one() } else { a.gcd(b) };
+    if common.is_one() {
+        return [a.clone(), b.clone()];
+    }
     [a.exact_quotient(&common), b.exact_quotient(&common)]
 }
 
@@ -190,6 +196,23 @@ pub(crate) fn quotient_to_f64(numerator: &Integer, denominator: &Integer) -> f64
     }
     let nearest = f64::rounding_from(fraction(numerator, denominator), RoundingMode::Nearest).0;
     if nearest.abs() == f64::MAX { nearest.signum() * f64::INFINITY } else { nearest }
+}
+
+/// Fractions with one denominator. If that is long, one gcd with the numerators' product spares one with each.
+pub(crate) fn over_common_denominator<'a>(
+    numerators: impl Iterator<Item = &'a Integer> + Clone,
+    denominator: &'a Integer,
+) -> impl Iterator<Item = Rational> {
+    const LONG: u64 = 1_000;
+    let size = denominator.abs();
+    let shared = match size.bits() > LONG {
+        true => numerators.clone().fold(Integer::one(), |product, n| (product * n).modulo(&size)).gcd(&size),
+        false => size,
+    };
+    numerators.map(move |numerator| {
+        let common = numerator.gcd(&shared);
+        Rational::from_coprime(numerator.exact_quotient(&common), denominator.exact_quotient(&common))
+    })
 }
 
 /// The least common denominator of `values`, and the values times it.

@@ -83,17 +83,18 @@ type Terms<R> = Vec<((usize, usize), R)>;
 fn scaled_jacobian<R: Ring>(x: &Patch<R>, y: &Patch<R>) -> Patch<R> {
     let (shape, n) = (x.shape(), x.degree());
     let derivative = |patch: &Patch<R>, (di, dj): (usize, usize), negate: bool| -> Terms<R> {
-        let inside = |&(i, j): &(usize, usize)| i + di <= n && j + dj < shape.row_length(n, i + di);
-        let term = |(i, j): (usize, usize)| {
-            let weight = match shape {
-                Shape::Triangle => binomial::<R>(n - 1, i).times(&binomial(n - 1 - i, j)),
-                Shape::Quad => binomial::<R>(n - di, i).times(&binomial(n - dj, j)),
-            };
-            let (from, to) = (&patch[(i, j)], &patch[(i + di, j + dj)]);
-            ((i, j), if negate { from.minus(to) } else { to.minus(from) }.times(&weight))
-        };
         let mut terms = Vec::with_capacity(patch.values().len());
-        shape.indices(n).filter(inside).for_each(|index| terms.push(term(index)));
+        for i in 0..=n - di {
+            let last = shape.row_length(n, i + di) - 1;
+            let (Some(last), outer) = (last.checked_sub(dj), n - if shape == Shape::Quad { di } else { 1 }) else {
+                continue;
+            };
+            for (j, (from, to)) in patch.row(i).iter().zip(&patch.row(i + di)[dj..]).enumerate() {
+                let mut difference = if negate { from.minus(to) } else { to.minus(from) };
+                difference.scale(&binomial::<R>(outer, i).times(&binomial(last, j)));
+                terms.push(((i, j), difference));
+            }
+        }
         terms
     };
     let mut determinant = Patch::zero(shape, 2 * n - 2 + shape.sigma());
@@ -103,8 +104,11 @@ fn scaled_jacobian<R: Ring>(x: &Patch<R>, y: &Patch<R>) -> Patch<R> {
 }
 
 fn add_product<R: Ring>(sum: &mut Patch<R>, left: &Terms<R>, right: &Terms<R>) {
-    for ((i, j), a) in left {
-        right.iter().for_each(|((k, l), b)| sum[(i + k, j + l)].add_product(a, b));
+    for row in right.chunk_by(|a, b| a.0.0 == b.0.0) {
+        for ((i, j), a) in left {
+            let sums = &mut sum.row_mut(i + row[0].0.0)[*j..];
+            row.iter().for_each(|((_, l), b)| sums[*l].add_product(a, b));
+        }
     }
 }
 

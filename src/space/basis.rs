@@ -6,7 +6,9 @@ use std::sync::{Arc, OnceLock};
 use super::tensor::Tensors;
 use super::{Functional, Jet, Space};
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{Integer, Patch, Rational, Ring, Shape, clear_denominators, primitive_integers};
+use crate::algebra::{
+    Integer, Patch, Rational, Ring, Shape, clear_denominators, over_common_denominator, primitive_integers,
+};
 use crate::error::{Error, Result};
 use crate::geometry::{Domain, KnotRegularity, Mesh, Smoothness, Volume};
 use crate::interface::{EdgeFunction, Trace};
@@ -71,9 +73,8 @@ impl Coefficients {
     }
 
     pub fn terms(&self) -> impl Iterator<Item = (usize, Rational)> {
-        self.numerators.iter().map(|(position, numerator)| {
-            (*position, Rational::from_integers(numerator.clone(), self.denominator.clone()))
-        })
+        let values = over_common_denominator(self.numerators.iter().map(|term| &term.1), &self.denominator);
+        self.numerators.iter().map(|term| term.0).zip(values)
     }
 
     /// All of so many coefficients, the zeros too.
