@@ -49,6 +49,29 @@ fn matrix() -> impl Strategy<Value = Vec<Vec<Integer>>> {
     })
 }
 
+/// Banded rows with short or long entries. Some are combinations of near or far ones: exactly, or only modulo the first
+/// one, two or three primes.
+fn planted() -> impl Strategy<Value = Vec<Vec<Integer>>> {
+    let plants = vec((any::<[u8; 3]>(), -3i64..4, 0usize..6), 0..12);
+    (2usize..14, vec(any::<[i64; 4]>(), 2..16), 1usize..4, 0u32..60, plants).prop_map(
+        |(width, bands, power, cut, plants)| {
+            let entry = |k: usize, j: usize| bands[k].get((j + width - k % width) % width).map_or(0, |x| x >> cut);
+            let row = |k: usize| (0..width).map(|j| Integer::from(entry(k, j)).power(power)).collect();
+            let mut rows: Vec<Vec<Integer>> = (0..bands.len()).map(row).collect();
+            for (places, factor, unlucky) in plants {
+                let [a, b, column] = [0, 1, 2].map(|k| usize::from(places[k]) % [rows.len(), rows.len(), width][k]);
+                let mut sum = dense::combination(&[Integer::one(), factor.into()], &[rows[a].clone(), rows[b].clone()]);
+                let mut primes = Prime::all();
+                let product =
+                    (0..unlucky).fold(Integer::one(), |product, _| product * Integer::from(primes.next_prime().value));
+                sum[column] += if (1..=3).contains(&unlucky) { product } else { Integer::zero() };
+                rows.insert(a, sum);
+            }
+            rows
+        },
+    )
+}
+
 /// Numbers near the lengths at which an integer changes its form, and of any length up to 256 bits.
 fn number() -> impl Strategy<Value = BigInt> {
     let near_edge = (prop::sample::select(vec![0, 62, 63, 64, 126, 127, 128]), -2i64..3)
@@ -99,6 +122,11 @@ proptest! {
         let (x, y) = (Rational::from(&a), Rational::from(&b));
         let ours = [&x + &y, &x - &y, &x * &y, &x / &y, x.floor()].map(|value| value.to_string());
         prop_assert_eq!(ours, [&a + &b, &a - &b, &a * &b, &a / &b, a.floor()].map(|value| value.to_string()));
+        let long = y.numerator().power(20);
+        let numerators = [x.numerator(), x.numerator() * y.numerator(), Integer::zero(), -long.clone()];
+        let plain = numerators.iter().map(|n| Rational::from_integers(n.clone(), long.clone()));
+        prop_assert!(over_common_denominator(numerators.iter(), &long).eq(plain));
+        prop_assert!(over_common_denominator(numerators[..2].iter(), &long).all(|f| f.numerator().gcd(f.denominator()).is_one()));
         prop_assert_eq!((x.cmp(&y), x.minus(&x)), (a.cmp(&b), Rational::zero()));
     }
 
@@ -130,7 +158,31 @@ proptest! {
         let rank = plain_rank(&rows);
         prop_assert_eq!(dense::integer_rank(&rows), rank);
         prop_assert_eq!(sparse::rank(to_sparse(&rows).into_iter().map(|row| vec![row]).collect(), &[], &()), rank);
+        prop_assert_eq!(dense::reduce_integers(&mut rows.clone(), false).len(), rank);
         prop_assert_eq!(sparse::first_dependent(&to_sparse(&rows)).is_none(), rank == rows.len());
+    }
+
+    #[test]
+    fn blocks_groups_and_rounds_do_not_change_the_rank(rows in planted(), size in 1usize..7, shift in 1usize..5) {
+        let blocks: Vec<Vec<Sparse>> = to_sparse(&rows).chunks(size).map(<[_]>::to_vec).collect();
+        let places: Vec<(usize, usize)> = (0..rows.len()).map(|k| (k / size, k % size)).collect();
+        let groups: Vec<Vec<_>> = places.chunks(size + shift).map(<[_]>::to_vec).collect();
+        let rounds = [(1..blocks.len()).map(|k| vec![k - 1, k]).collect()];
+        let rank = plain_rank(&rows);
+        prop_assert_eq!(sparse::rank(blocks.clone(), &rounds, &()), rank);
+        prop_assert_eq!(sparse::rank_with_groups(blocks, &groups, &rounds, &()), rank);
+    }
+
+    #[test]
+    fn lifted_dependencies_are_those_of_the_echelon_form(rows in planted()) {
+        let mut columns = dense::transposed(&rows).iter().map(|row| row.iter().cloned().map(Rational::from_integer).collect()).collect::<Vec<Vec<_>>>();
+        let pivots = dense::reduce(&mut columns);
+        let plain = (0..rows.len()).filter(|k| !pivots.contains(k)).map(|free| {
+            let terms = pivots.iter().zip(&columns).map(|(&pivot, row)| (pivot, row[free].negated()));
+            sparse::primitive(&sparse::collect(terms.chain([(free, Rational::one())])))
+        });
+        let order: Vec<usize> = (0..rows.len()).collect();
+        prop_assert_eq!(sparse::dependencies_in_order(&to_sparse(&rows), &order, &()), plain.collect::<Vec<_>>());
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::sparse::{self, Sparse};
+use crate::algebra::sparse::Sparse;
 use crate::algebra::{FaceOperator, FaceTerms, Partition, Ring, Solid, Triple, dot};
 use crate::geometry::{Description, Jacobian, Map, Volume};
 use crate::progress::Progress;
@@ -111,5 +111,10 @@ pub(crate) fn volume_dimension(
         rows
     };
     let unknowns = (1..roots.len()).filter(|&k| roots[k] == k).count();
-    unknowns - sparse::rank((0..volume.faces.len()).into_par_iter().map(block).collect(), &volume.stars(), progress)
+    unknowns
+        - super::rank::rank_of_conditions(
+            (0..volume.faces.len()).into_par_iter().map(block).collect(),
+            &volume.stars(),
+            progress,
+        )
 }

@@ -1,9 +1,12 @@
 //! The dimension as the number of coefficients less the rank of the conditions.
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use super::{Requirements, conditions};
-use crate::algebra::{EdgeOperator, Integer, Partition, Shape, dense, sparse};
+use crate::algebra::sparse::{self, Sparse};
+use crate::algebra::{EdgeOperator, Integer, Partition, Shape, dense};
 use crate::geometry::{EdgeColumns, Mesh, Pair, Reparameterization, Side};
 use crate::progress::Progress;
 
@@ -46,7 +49,7 @@ pub(crate) fn dimension(
             .filter(|condition| condition.order > 0 || !is_joined[edge]);
         let rows =
             open.flat_map(|condition| condition.rows(shapes, degree, |l, index| columns.number(l, index))).collect();
-        let in_classes = |row: sparse::Sparse| {
+        let in_classes = |row: Sparse| {
             let class = |(l, index): (usize, _)| roots[coefficient(sides[l], index)];
             let terms = row.into_iter().map(|(column, value)| (class(columns.coefficient(column)), value));
             sparse::collect(terms.filter(|term| term.0 != ZERO))
@@ -67,7 +70,32 @@ pub(crate) fn dimension(
         );
     }
     let unknowns = (1..roots.len()).filter(|&k| roots[k] == k).count();
-    unknowns - sparse::rank((0..mesh.edges.len()).into_par_iter().map(block).collect(), &rounds, progress)
+    unknowns - rank_of_conditions((0..mesh.edges.len()).into_par_iter().map(block).collect(), &rounds, progress)
+}
+
+/// On a small mesh, the rank is taken by plain elimination over Z. That shares no code with the sparse engine of the
+/// constructions, so a fault there shows as a disagreement.
+pub(super) fn rank_of_conditions(
+    blocks: Vec<Vec<Sparse>>,
+    rounds: &[Vec<Vec<usize>>],
+    progress: &dyn Progress,
+) -> usize {
+    const MOST_ROWS: usize = 250;
+    // The sum over the rows of their longest entry bounds the length of every minor.
+    const MOST_BITS: u64 = 5_000;
+    let rows = || blocks.iter().flatten();
+    let longest = |row: &Sparse| row.iter().map(|term| term.1.bits()).max().unwrap_or(0);
+    if rows().count() > MOST_ROWS || rows().map(longest).sum::<u64>() > MOST_BITS {
+        return sparse::rank(blocks, rounds, progress);
+    }
+    let mut counts = BTreeMap::<usize, usize>::new();
+    rows().flatten().for_each(|term| *counts.entry(term.0).or_default() += 1);
+    // The sparsest columns come first, which keeps most entries zero.
+    let mut columns: Vec<usize> = counts.keys().copied().collect();
+    columns.sort_by_key(|column| counts[column]);
+    let entry = |row: &Sparse, column| row.binary_search_by_key(column, |term| term.0).map(|k| row[k].1.clone());
+    let dense = |row| columns.iter().map(|column| entry(row, column).unwrap_or_default()).collect();
+    dense::reduce_integers(&mut rows().map(dense).collect::<Vec<_>>(), false).len()
 }
 
 /// The C^1 condition of one pair, for many degrees and without a mesh.
