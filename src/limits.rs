@@ -69,6 +69,11 @@ pub(crate) const TABLE_ENTRIES: Limit = Limit::new(
     400_000_000,
     "lower the degree, the pieces or the number of elements",
 );
+pub(crate) const GLOBAL_BYTES: Limit = Limit::new(
+    "the size in bytes of a table's global functions",
+    4_000_000_000,
+    "choose a degree that has a local basis",
+);
 pub(crate) const GEOMETRY_DEGREE: Limit = Limit::new("the geometry degree", 12, "use elements of a lower degree");
 /// The geometry degree of the pairs that a campaign draws.
 pub const FUZZ_GEOMETRY_DEGREE: Limit = Limit::new("the geometry degree of the fuzzer", 4, "choose from 1 to 4");

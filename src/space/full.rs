@@ -1,7 +1,9 @@
 //! The full C^r space on any mesh: its dimension by a proved rank, and a local basis by peeling.
 
+use super::global::Unwanted;
 use super::rows::{Conditions, Jumps};
 use super::{Basis, BasisFunction, Numbering, Space, Splines, sorted_set};
+use crate::error::Result;
 use crate::geometry::{Description, Mesh};
 use crate::progress::Progress;
 
@@ -65,18 +67,26 @@ impl Splines<'_> {
     }
 }
 
-pub(super) fn basis(splines: &Splines) -> Basis {
-    local_basis(splines, usize::MAX).expect("any number of functions may be global")
+pub(super) fn basis(splines: &Splines) -> Result<Basis> {
+    let is_local = |degree: usize| {
+        let higher = Splines { degree, interior: false, progress: &(), ..*splines };
+        higher.validate().is_ok() && search(&higher, 0).is_ok()
+    };
+    search(splines, usize::MAX).map_err(|unwanted| unwanted.refusal(splines.degree, is_local, splines.progress))
 }
 
 /// The basis, unless more than `most_global` of its functions are global.
 pub(crate) fn local_basis(splines: &Splines, most_global: usize) -> Option<Basis> {
+    search(splines, most_global).ok()
+}
+
+fn search(splines: &Splines, most_global: usize) -> Result<Basis, Unwanted> {
     let table = splines.empty_table();
     let (functions, omitted) =
         functions(&table.mesh, &splines.description(), splines.interior, most_global, splines.progress)?;
     let kind = if table.mesh.grids.is_empty() { "" } else { "B-spline " };
     let notes = vec![format!("Each function is scaled so that its largest {kind}coefficient is 1.")];
-    Some(Basis { functions, omitted, notes, ..table })
+    Ok(Basis { functions, omitted, notes, ..table })
 }
 
 /// The functions, and the number of interior ones that are left out.
@@ -86,7 +96,7 @@ fn functions(
     with_interior: bool,
     most_global: usize,
     progress: &dyn Progress,
-) -> Option<(Vec<BasisFunction>, usize)> {
+) -> Result<(Vec<BasisFunction>, usize), Unwanted> {
     let numbering = Numbering::new(mesh, description);
     let conditions = Conditions { mesh, description, numbering: &numbering };
     let search = conditions.search(progress);

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::global::{Unwanted, announce};
 use super::{BasisFunction, Coefficients, Piece, sorted_set};
 use crate::algebra::Integer;
 use crate::algebra::sparse::{Peeling, Sparse};
@@ -73,7 +74,7 @@ pub(super) struct Search<'a, U> {
 impl<U: Unknowns> Search<'_, U> {
     /// The functions, and the number of interior ones that are left out. They are sought along single facets, and then
     /// around ever larger sets of vertices, which come with what to call a function that is found there.
-    /// `None` if more than `most_global` are left after that.
+    /// At most `most_global` may be left after that.
     pub fn local_functions<'m>(
         self,
         facet: &str,
@@ -82,7 +83,7 @@ impl<U: Unknowns> Search<'_, U> {
         mut reaches: impl Iterator<Item = (String, Vec<Vec<usize>>)>,
         with_interior: bool,
         most_global: usize,
-    ) -> Option<(Vec<BasisFunction>, usize)> {
+    ) -> Result<(Vec<BasisFunction>, usize), Unwanted> {
         let Self { mut table, columns, near, progress } = self;
         let (unknowns, mut touching) = (table.unknowns, vec![Vec::new(); columns.len()]);
         near.iter().enumerate().for_each(|(k, numbers)| numbers.iter().for_each(|&number| touching[number].push(k)));
@@ -109,8 +110,10 @@ impl<U: Unknowns> Search<'_, U> {
         while missing > 0 {
             let Some((name, sets)) = reaches.next() else {
                 if missing > most_global {
-                    return None;
+                    return Err(Unwanted::TooMany);
                 }
+                announce(&peeling, missing, |number| table.places[number].len(), progress)?;
+                progress.begin("global functions", missing);
                 let rest = peeling.finish(progress).into_iter().map(|vector| (0, vector)).collect();
                 table.extend(rest, |_| "global".into());
                 break;
@@ -127,6 +130,6 @@ impl<U: Unknowns> Search<'_, U> {
             missing -= found.len();
             table.extend(found, |number| format!("{name} {number}"));
         }
-        Some((table.functions, omitted))
+        Ok((table.functions, omitted))
     }
 }

@@ -12,6 +12,7 @@ mod constrained;
 mod determining;
 pub(crate) mod full;
 mod functional;
+mod global;
 mod interior;
 mod kinds;
 mod local;

@@ -155,7 +155,7 @@ impl<'a> Splines<'a> {
             (Space::Full, BasisKind::Parameters, Some(interface)) => pair::basis(self, &interface, Route::Parameters),
             (Space::Full, BasisKind::Syzygy, Some(interface)) => pair::basis(self, &interface, Route::Syzygy),
             (Space::Full, BasisKind::Mds, _) => self.whole("a determining set").and_then(|()| determining::basis(self)),
-            (Space::Full, ..) => Ok(full::basis(self)),
+            (Space::Full, ..) => full::basis(self),
         }
     }
 

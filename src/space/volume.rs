@@ -2,8 +2,9 @@
 
 use rayon::prelude::*;
 
+use super::global::Unwanted;
 use super::local::{Search, Table, Unknowns};
-use super::{Basis, BasisKind, Coefficients, Piece, Space, SpaceChoice, determining, sorted_set};
+use super::{Basis, BasisFunction, BasisKind, Coefficients, Piece, Space, SpaceChoice, determining, sorted_set};
 use crate::algebra::sparse::{self, Sparse};
 use crate::algebra::{FaceOperator, Integer, Partition, Ring};
 use crate::error::{Error, Result};
@@ -144,50 +145,58 @@ impl<'a> VolumeSplines<'a> {
         let regularity = self.choice.regularity.filter(|_| !volume.grids.is_empty());
         let empty =
             Basis { regularity, ..Basis::new(volume, Some(Space::Full), degree, self.choice.smoothness, Vec::new()) };
-        let search = || Search {
-            table: Table::new(self),
-            columns: sparse::columns(self.blocks(progress), self.places.len()),
-            near: (0..self.volume.faces.len()).into_par_iter().map(|face| self.involved(face)).collect(),
-            progress,
-        };
         match kind.unwrap_or(BasisKind::Local) {
-            BasisKind::Local => Ok(self.local_basis(search(), empty, interior)),
+            BasisKind::Local => {
+                let is_local = |degree: usize| {
+                    Self::new(self.volume, self.choice, degree)
+                        .is_ok_and(|higher| higher.local_functions(false, 0, &()).is_ok())
+                };
+                let found = self.local_functions(interior, usize::MAX, progress);
+                let (functions, omitted) = found.map_err(|unwanted| unwanted.refusal(degree, is_local, progress))?;
+                let notes = vec!["Each function is scaled so that its largest coefficient is 1.".into()];
+                Ok(Basis { functions, omitted, notes, ..empty })
+            }
             BasisKind::Mds => {
                 determining::check_whole("a determining set", interior)?;
                 limits::DOMAIN_POINTS.check(self.places.len())?;
                 let keys: Vec<_> = (0..self.numbers.len()).map(|element| self.preferences(element)).collect();
-                Ok(search().dual_basis(empty, &keys))
+                Ok(self.search(progress).dual_basis(empty, &keys))
             }
             other => Err(Error::new(format!("a volume has no {other} basis"), "choose from: local, mds")),
         }
     }
 
-    fn local_basis(&self, search: Search<Self>, empty: Basis<Volume>, interior: bool) -> Basis<Volume> {
+    fn search<'s>(&'s self, progress: &'s dyn Progress) -> Search<'s, Self> {
+        Search {
+            table: Table::new(self),
+            columns: sparse::columns(self.blocks(progress), self.places.len()),
+            near: (0..self.volume.faces.len()).into_par_iter().map(|face| self.involved(face)).collect(),
+            progress,
+        }
+    }
+
+    fn local_functions(
+        &self,
+        interior: bool,
+        most_global: usize,
+        progress: &dyn Progress,
+    ) -> Result<(Vec<BasisFunction>, usize), Unwanted> {
         let Volume { cells, faces, edges, vertices, .. } = self.volume;
         let grow = |set: Vec<usize>, _| {
             sorted_set(set.iter().flat_map(|&at| &vertices[at].faces).flat_map(|&face| faces[face].vertices.clone()))
         };
         let rings = |radius: usize| (0..vertices.len()).map(|at| (0..radius).fold(vec![at], grow)).collect();
         // A function that is smoother across knots lives on up to d + 1 spans.
-        let widest = if empty.regularity.is_some() { empty.degree + 2 } else { 2 };
+        let has_regularity = self.choice.regularity.is_some() && !self.volume.grids.is_empty();
+        let widest = if has_regularity { self.description.degree + 2 } else { 2 };
         let reaches = (0..=widest + 2).map(|step| match step {
             0 => ("around vertex".into(), rings(0)),
             1 => ("around the ends of edge".into(), edges.iter().map(|edge| edge.vertices.to_vec()).collect()),
             2 => ("around the corners of element".into(), cells.iter().map(|cell| cell.vertices.clone()).collect()),
             _ => (format!("within {} of vertex", step - 2), rings(step - 2)),
         });
-        let (functions, omitted) = search
-            .local_functions(
-                "face",
-                |face| &faces[face].vertices,
-                |at| &vertices[at].faces,
-                reaches,
-                interior,
-                usize::MAX,
-            )
-            .expect("any number of functions may be global");
-        let notes = vec!["Each function is scaled so that its largest coefficient is 1.".into()];
-        Basis { functions, omitted, notes, ..empty }
+        let (corners_of, faces_at) = (|face: usize| &faces[face].vertices[..], |at: usize| &vertices[at].faces[..]);
+        self.search(progress).local_functions("face", corners_of, faces_at, reaches, interior, most_global)
     }
 
     /// For each domain point of a cell, a key by which the better ones come first: the ring around the nearest vertex,

@@ -63,6 +63,11 @@ impl Elimination {
         self.steps.len()
     }
 
+    /// The entries of the factors.
+    pub(super) fn size(&self) -> usize {
+        self.steps.iter().map(|step| 1 + step.rest.len() + step.added.len()).sum()
+    }
+
     /// The row and column of each pivot.
     pub fn pivots(&self) -> impl Iterator<Item = (usize, usize)> {
         self.steps.iter().map(|step| (step.row, step.column))

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::expansion::Expansion;
 use super::{Elimination, Matrix, Sparse, dixon};
 use crate::algebra::Prime;
 use crate::progress::Progress;
@@ -50,6 +51,33 @@ impl<'a> Peeling<'a> {
         let (found, removed) = Prime::first_lucky(|prime| self.round_modulo(prime, groups, &removable, progress));
         removed.into_iter().for_each(|k| self.removed[k] = true);
         found
+    }
+
+    /// About how many bits [`Peeling::finish`] gives, where the entry for vector k counts `copies(k)` times. It counts
+    /// the entries of some dependencies, and follows the digits of a typical one. If that takes long and the result is
+    /// beyond `most`, it stops and says so: the result is then a lower bound.
+    pub fn bits_left(&self, copies: impl Fn(usize) -> usize + Sync, most: u64) -> (u64, bool) {
+        const SAMPLES: usize = 32;
+        // The products of residues that take about two seconds.
+        const PATIENCE: u64 = 1_000_000_000;
+        let members = self.remaining();
+        let matrix = Matrix::of_vectors(self.vectors, &members);
+        let elimination = matrix.eliminate(Prime::all().next_prime());
+        let free = elimination.free_columns(matrix.columns);
+        let sample = |&column: &usize| {
+            let support = members.iter().zip(elimination.kernel_vector(column, matrix.columns)).filter(|it| it.1 != 0);
+            (column, support.map(|(&k, _)| copies(k) as u64).sum::<u64>())
+        };
+        let samples: Vec<(usize, u64)> = free.par_iter().step_by(1 + free.len() / SAMPLES).map(sample).collect();
+        let [sum, squares] = [1, 2].map(|power| samples.iter().map(|sample| sample.1.pow(power)).sum::<u64>());
+        // A dependency with more entries has longer ones, so the typical one is that of a random entry.
+        let Some(&(typical, _)) = samples.iter().min_by_key(|sample| sample.1.abs_diff(squares / sum)) else {
+            return (0, false);
+        };
+        let entries = sum * free.len() as u64 / samples.len() as u64;
+        let enough = (most / entries).max(PATIENCE / elimination.size().max(1) as u64 * Prime::GUARANTEED_BITS / 2);
+        let length = dixon::length(&Expansion::new(&matrix, &elimination), typical, enough);
+        (entries.saturating_mul(length.unwrap_or(enough)), length.is_none())
     }
 
     /// A basis of all dependencies that are left.
