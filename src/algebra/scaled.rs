@@ -187,7 +187,7 @@ impl Poly {
         let high = high.clone().primitive_part();
         let mut bits = 8 + low.coefficients().iter().map(Integer::bits).max().unwrap_or(0);
         loop {
-            let point = &(&Integer::one() << bits) + Integer::one();
+            let point = &Integer::one() << bits;
             let candidate =
                 Self::from_digits(low.evaluate(&point).gcd(&high.evaluate(&point)), &point).primitive_part();
             if low.checked_quotient(&candidate).is_some() && high.checked_quotient(&candidate).is_some() {
@@ -197,8 +197,8 @@ impl Poly {
         }
     }
 
-    /// The polynomial with this value at an odd base, and coefficients below half of the base in size.
-    fn from_digits(mut value: Integer, base: &Integer) -> Self {
+    /// The polynomial with this value at a base above 2, and coefficients of at most half of the base in size.
+    pub(super) fn from_digits(mut value: Integer, base: &Integer) -> Self {
         let (half, mut digits) = (base >> 1, Vec::new());
         while !value.is_zero() {
             let digit = (&value + &half).modulo(base) - &half;

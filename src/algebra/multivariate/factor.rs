@@ -4,14 +4,8 @@ use super::Multivariate;
 use crate::algebra::{Integer, Polynomial, Rational, Ring};
 
 /// The polynomial in y with small coefficients whose value at `base` is `number`.
-fn digits(mut number: Integer, base: &Integer) -> Multivariate {
-    let (mut all, half) = (Vec::new(), base >> 1);
-    while !number.is_zero() {
-        let digit = (&number + &half).modulo(base) - &half;
-        number = (number - &digit) / base;
-        all.push(Multivariate::constant(digit));
-    }
-    Multivariate::from_powers_of(1, &Polynomial::new(all))
+fn digits(number: Integer, base: &Integer) -> Multivariate {
+    Multivariate::from_powers_of(1, &Polynomial::from_digits(number, base).map(|c| Multivariate::constant(c.clone())))
 }
 
 impl Multivariate {
