@@ -143,6 +143,7 @@ def fuzz(
     count: The samples of the whole campaign. Sample number k depends on the seed, the other options and k alone.
     formula: As for `verify`.
     check: "dimension" compares the counts only, which is much faster than "basis".
+        That verifies the bases at one degree in turn, and "every-basis" at every degree.
     meshes: "pairs", "stars" around a vertex, or "patches" of up to 20 elements.
     straight, kinds, cases, branches: Only straight elements; only "tt", "tq" or "qq"; only with such an interface.
     geometry_degree: From 1 to 4. The default is 2.

@@ -131,8 +131,11 @@ impl Settings {
         if self.straight {
             campaign = campaign.straight();
         }
-        let has_bases = one_of("check", &self.check, &["dimension", "basis"])? == "basis";
-        Ok(if has_bases { campaign } else { campaign.dimensions_only() })
+        Ok(match one_of("check", &self.check, &["dimension", "basis", "every-basis"])? {
+            "dimension" => campaign.dimensions_only(),
+            "every-basis" => campaign.every_basis(),
+            _ => campaign,
+        })
     }
 }
 

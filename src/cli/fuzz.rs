@@ -34,8 +34,9 @@ pub(super) struct Fuzz {
     /// What to draw: two elements, the elements around a vertex, or meshes of up to 20 elements
     #[arg(long, default_value = "pairs", value_parser = one_of(Meshes::ALL))]
     meshes: Meshes,
-    /// dimension compares the counts at every degree; basis also verifies each sample's bases at one degree, in turn
-    #[arg(long, default_value = "basis", value_parser = ["dimension", "basis"])]
+    /// dimension compares the counts at every degree; basis also verifies each sample's bases at one degree, in turn;
+    /// every-basis verifies them at every degree
+    #[arg(long, default_value = "basis", value_parser = ["dimension", "basis", "every-basis"])]
     check: String,
     /// A dimension formula, or an inequality such as 'dim >= schumaker'; docs/verify.md lists the names
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
@@ -97,9 +98,11 @@ impl Fuzz {
         if self.straight {
             campaign = campaign.straight();
         }
-        if self.check == "dimension" {
-            campaign = campaign.dimensions_only();
-        }
+        campaign = match self.check.as_str() {
+            "dimension" => campaign.dimensions_only(),
+            "every-basis" => campaign.every_basis(),
+            _ => campaign,
+        };
         match &self.formula {
             Some(formula) => campaign.formula(formula).map_err(|error| error.at("--formula")),
             None => Ok(campaign),

@@ -42,6 +42,7 @@ const GENERATOR: u32 = 2;
 enum Check {
     Dimension,
     Basis,
+    EveryBasis,
 }
 
 impl Check {
@@ -49,6 +50,7 @@ impl Check {
         match self {
             Self::Dimension => "dimension",
             Self::Basis => "basis",
+            Self::EveryBasis => "every-basis",
         }
     }
 }
@@ -122,6 +124,11 @@ impl Campaign {
     /// Compares the counts only, which is much faster than verifying the bases.
     pub fn dimensions_only(self) -> Self {
         Self { check: Check::Dimension, ..self }
+    }
+
+    /// Verifies each sample's bases at every degree, instead of at one of them in turn.
+    pub fn every_basis(self) -> Self {
+        Self { check: Check::EveryBasis, ..self }
     }
 
     /// Also proves the dimension polynomial of each sample, for [`Report::observations`].
@@ -266,6 +273,18 @@ mod tests {
         }
         let found = report.counterexample().unwrap();
         assert!(found.degree == 3 && found.reason.contains("is not C^1"), "{found:?}");
+    }
+
+    #[test]
+    fn a_fault_at_one_degree_is_caught_in_every_sample_only_if_every_basis_is_checked() {
+        // A pair has at most 2d + 2 interface functions, and at least 2d - 4.
+        let tamper: Tamper = |_, functions| {
+            if functions.len() > 6 {
+                functions[1] = functions[0].clone();
+            }
+        };
+        let campaign = Campaign { tamper, ..Campaign::new(1, 40).degrees([2, 6]) };
+        assert_eq!((campaign.run().unwrap().failures(), campaign.every_basis().run().unwrap().failures()), (20, 40));
     }
 
     #[test]

@@ -44,8 +44,11 @@ pub(super) fn run(campaign: &Campaign, progress: &dyn Progress) -> Result<Report
     let check = |mut partial: Partial, number: u64| {
         let sample = sampler.sample(campaign.seed, number);
         let degrees = sample.degrees(&campaign.degrees);
-        let with_bases =
-            |degree| campaign.check == Check::Basis && degree == degrees[(number % degrees.len() as u64) as usize];
+        let with_bases = |degree| match campaign.check {
+            Check::Dimension => false,
+            Check::Basis => degree == degrees[(number % degrees.len() as u64) as usize],
+            Check::EveryBasis => true,
+        };
         let mut tally = Tally { pairs: 1, failures: 0 };
         for &order in &campaign.orders {
             let place = || format!("{} {number} at r = {order}", campaign.filter.meshes.singular());
