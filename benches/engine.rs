@@ -2,7 +2,7 @@
 
 use divan::Bencher;
 use isoglue::{
-    Campaign, Case, DimOptions, KnotRegularity, Mesh, MeshOptions, Net, Rational, Rule, Space, Splines, classify,
+    Campaign, Case, DimOptions, KnotRegularity, Mesh, MeshOptions, Model, Net, Rational, Rule, Space, Splines, classify,
 };
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -35,10 +35,17 @@ fn pair_dimension_by_definition(bencher: Bencher, degree: usize) {
 
 #[divan::bench(args = [1, 2], sample_count = 5)]
 fn fuzz_dimensions_on_threads(bencher: Bencher, threads: usize) {
-    const PAIRS: u64 = 10_000;
+    const PAIRS: u64 = 50_000;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     let campaign = Campaign::new(1, PAIRS).degrees([6]).dimensions_only();
     bencher.counter(PAIRS).bench(|| pool.install(|| campaign.run().unwrap()));
+}
+
+#[divan::bench(args = [false, true], sample_count = 3)]
+fn fuzz_bases_at_every_degree(bencher: Bencher, at_every_degree: bool) {
+    const PAIRS: u64 = 2_000;
+    let campaign = if at_every_degree { Campaign::new(1, PAIRS).every_basis() } else { Campaign::new(1, PAIRS) };
+    bencher.counter(PAIRS).bench(|| campaign.run().unwrap());
 }
 
 #[divan::bench(args = [2, 3, 4], sample_count = 3)]
@@ -57,20 +64,19 @@ fn argyris_basis_at_level(bencher: Bencher, refinements: usize) {
 #[cfg(feature = "solver")]
 #[divan::bench(args = [2, 3], sample_count = 3)]
 fn projection_without_a_basis_at_level(bencher: Bencher, refinements: usize) {
-    use isoglue::{Function, Model, Problem, StudyOptions};
+    use isoglue::{Function, Problem, StudyOptions};
     let model = Model::from(mesh("meshes/mixed-curved", refinements));
     let options = StudyOptions::new(Problem::Projection(Function::parse("sin(x/100 + y/70)").unwrap()), 4);
     bencher.bench(|| model.study(&options, &()).unwrap());
 }
 
-/// A grid of 26 x 26 moved cells, half of them cut in two: 1,014 quadratic elements in general position.
-fn curved_mesh() -> Mesh {
-    const CELLS: usize = 26;
+/// A grid of n x n moved cells, half of them cut in two: 1.5 n^2 quadratic elements in general position.
+fn curved_mesh(n: usize) -> Mesh {
     let mut random = SplitMix64::seed_from_u64(1);
     let mut point = |at: [usize; 2]| at.map(|k| Rational::from(50 * k as i64 + (random.next_u64() % 17) as i64));
-    let points: Vec<Vec<_>> = (0..=2 * CELLS).map(|i| (0..=2 * CELLS).map(|j| point([i, j])).collect()).collect();
+    let points: Vec<Vec<_>> = (0..=2 * n).map(|i| (0..=2 * n).map(|j| point([i, j])).collect()).collect();
     let mut nets = Vec::new();
-    for (x, y) in (0..CELLS).flat_map(|x| (0..CELLS).map(move |y| (x, y))) {
+    for (x, y) in (0..n).flat_map(|x| (0..n).map(move |y| (x, y))) {
         let is_quad = (x + y) % 2 == 0;
         for offsets in [[0, 1, 2], [2, 1, 0]].into_iter().take(if is_quad { 1 } else { 2 }) {
             let at = |i: usize, j: usize| points[2 * x + offsets[i]][2 * y + offsets[j]].clone();
@@ -83,8 +89,34 @@ fn curved_mesh() -> Mesh {
 
 #[divan::bench(args = [None, Some(2)], sample_count = 5)]
 fn curved_mesh_dimension_with_order_at_vertices(bencher: Bencher, order: Option<usize>) {
-    let mesh = curved_mesh().with_rules(order.map(Rule::AllVertices).as_slice()).unwrap();
+    let mesh = curved_mesh(26).with_rules(order.map(Rule::AllVertices).as_slice()).unwrap();
     bencher.bench(|| Splines::new(&mesh, 5).dimension().unwrap());
+}
+
+#[divan::bench(args = [(6, 2), (14, 4)], sample_count = 5)]
+fn curved_mesh_dimension_at_degree_and_order(bencher: Bencher, (degree, order): (usize, usize)) {
+    let mesh = curved_mesh(8);
+    bencher.bench(|| Splines::new(&mesh, degree).smoothness(order).dimension().unwrap());
+}
+
+/// 25,000 and 250,000 elements, with the validation of the mesh.
+#[divan::bench(args = [129, 408], sample_count = 1)]
+fn large_curved_mesh_dimension(bencher: Bencher, n: usize) {
+    bencher.bench(|| Splines::new(&curved_mesh(n), 5).dimension().unwrap());
+}
+
+#[divan::bench(consts = [true, false], args = [8, 20], sample_count = 3)]
+fn degrees_from_2_in_one_table<const SHARED: bool>(bencher: Bencher, last: usize) {
+    let model = Model::from(curved_mesh(16));
+    let degrees: Vec<usize> = (2..=last).collect();
+    let table = |degrees: &[usize]| model.dimensions(&DimOptions::new(degrees.to_vec()), &()).unwrap();
+    bencher.bench(|| degrees.chunks(if SHARED { last } else { 1 }).map(table).collect::<Vec<_>>());
+}
+
+#[divan::bench(args = [12, 16], sample_count = 1)]
+fn quartic_basis_with_global_functions(bencher: Bencher, n: usize) {
+    let mesh = curved_mesh(n);
+    bencher.bench(|| Splines::new(&mesh, 4).basis().unwrap());
 }
 
 #[divan::bench(sample_count = 5)]

@@ -28,6 +28,7 @@ mod rational;
 mod readers;
 mod rules;
 mod saved_forms;
+mod shortcuts;
 mod snapping;
 mod support;
 mod tables;
