@@ -118,7 +118,8 @@ struct Active {
     /// Columns by count and rows by length.
     by_count: Least,
     by_length: Least,
-    scratch: Sparse<u64>,
+    /// Room for the entries that a row gains. It is empty between steps.
+    fill: Sparse<u64>,
 }
 
 impl Active {
@@ -133,7 +134,7 @@ impl Active {
         }
         let by_count = Least::new(counts.iter().copied());
         let by_length = Least::new(rows.iter().map(Vec::len));
-        Self { rows, members, counts, by_count, by_length, scratch: Vec::new() }
+        Self { rows, members, counts, by_count, by_length, fill: Vec::new() }
     }
 
     fn entry(&self, row: usize, column: usize) -> Option<u64> {
@@ -169,9 +170,9 @@ impl Active {
         let mut rest = std::mem::take(&mut self.rows[row]);
         rest.retain(|term| term.0 != column);
         for other in std::mem::take(&mut self.members[column]).into_iter().map(|other| other as usize) {
-            if let Some(value) = self.entry(other, column) {
-                let factor = prime.multiply(prime.negate(value), inverse);
-                self.add_multiple(other, column, factor, &rest, prime);
+            if let Ok(place) = self.rows[other].binary_search_by_key(&column, |term| term.0) {
+                let factor = prime.multiply(prime.negate(self.rows[other].remove(place).1), inverse);
+                self.add_multiple(other, factor, &rest, prime);
                 self.by_length.set(other, self.rows[other].len());
                 on_update(other, factor);
             }
@@ -186,31 +187,38 @@ impl Active {
         (inverse, rest)
     }
 
-    /// Adds `factor * source` to a row, and drops the row's entry in the column `cancelled`.
-    fn add_multiple(&mut self, row: usize, cancelled: usize, factor: u64, source: &Sparse<u64>, prime: Prime) {
-        let (old, sum) = (&mut self.rows[row], &mut self.scratch);
-        old.retain(|term| term.0 != cancelled);
-        sum.clear();
-        sum.reserve(old.len() + source.len());
-        let mut k = 0;
+    /// Adds `factor * source` to a row, in place: in the costly last steps, the row has all those columns already.
+    fn add_multiple(&mut self, row: usize, factor: u64, source: &Sparse<u64>, prime: Prime) {
+        let (sum, fill) = (&mut self.rows[row], &mut self.fill);
+        let (mut k, mut has_zero) = (0, false);
         for &(column, value) in source {
-            while k < old.len() && old[k].0 < column {
-                sum.push(old[k]);
+            while sum.get(k).is_some_and(|term| term.0 < column) {
                 k += 1;
             }
-            if k < old.len() && old[k].0 == column {
-                match prime.add_product(old[k].1, factor, value) {
-                    0 => self.counts[column] -= 1,
-                    value => sum.push((column, value)),
+            if let Some(term) = sum.get_mut(k).filter(|term| term.0 == column) {
+                (term.1, k) = (prime.add_product(term.1, factor, value), k + 1);
+                if term.1 == 0 {
+                    self.counts[column] -= 1;
+                    has_zero = true;
                 }
-                k += 1;
             } else {
                 self.counts[column] += 1;
                 self.members[column].push(row as u32);
-                sum.push((column, prime.multiply(factor, value)));
+                fill.push((column, prime.multiply(factor, value)));
             }
         }
-        sum.extend_from_slice(&old[k..]);
-        old.clone_from(sum);
+        // The new entries are merged in from the end.
+        let mut unmoved = sum.len();
+        sum.extend_from_slice(fill);
+        while let Some(new) = fill.pop() {
+            while unmoved > 0 && sum[unmoved - 1].0 > new.0 {
+                sum[unmoved + fill.len()] = sum[unmoved - 1];
+                unmoved -= 1;
+            }
+            sum[unmoved + fill.len()] = new;
+        }
+        if has_zero {
+            sum.retain(|term| term.1 != 0);
+        }
     }
 }
