@@ -31,9 +31,11 @@ pub(crate) struct Jump {
 }
 
 pub(crate) fn smoothness_conditions(pair: &Pair<Integer>, orders: RangeInclusive<usize>) -> Vec<Jump> {
-    // The direction of x must cross the edge almost everywhere, so y must vary along it.
-    let [mut x, mut y] = pair.chart();
-    if pair.nets[0].frame()[1][y].is_zero() {
+    // The direction of x must cross the edge almost everywhere, so y must vary along it. If it crosses at both ends, the
+    // first and last rows are the lowest conditions there.
+    let ([mut x, mut y], [_, tangent]) = (pair.chart(), pair.nets[0].frame());
+    let varies_at_ends = |c: usize| [0, 1].iter().all(|&end| !tangent[c].evaluate(&end.into()).is_zero());
+    if tangent[y].is_zero() || !varies_at_ends(y) && varies_at_ends(x) {
         (x, y) = (y, x);
     }
     let sides = pair.nets.each_ref().map(|net| derivatives_by_x(net, [x, y], *orders.end()));
