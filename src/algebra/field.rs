@@ -132,10 +132,10 @@ pub(crate) fn dot<'a, R: Ring + 'a>(a: impl IntoIterator<Item = &'a R>, b: impl 
     sum
 }
 
-/// Up to this row, Pascal's triangle fits machine words.
-const LAST_SMALL_ROW: usize = 66;
+/// Up to this row, Pascal's triangle stays below 2^125. That covers every degree of a spline.
+const LAST_SMALL_ROW: usize = 128;
 
-static PASCAL: [[i64; LAST_SMALL_ROW + 1]; LAST_SMALL_ROW + 1] = {
+static PASCAL: [[i128; LAST_SMALL_ROW + 1]; LAST_SMALL_ROW + 1] = {
     let (mut rows, mut n) = ([[1; LAST_SMALL_ROW + 1]; LAST_SMALL_ROW + 1], 2);
     while n <= LAST_SMALL_ROW {
         let mut k = 1;
@@ -151,13 +151,22 @@ static PASCAL: [[i64; LAST_SMALL_ROW + 1]; LAST_SMALL_ROW + 1] = {
 /// `n` choose `k`, for `k` up to `n`.
 #[inline]
 pub(crate) fn binomial<R: Ring>(n: usize, k: usize) -> R {
-    if n <= LAST_SMALL_ROW { R::from_i64(PASCAL[n][..=n][k]) } else { binomials(n).swap_remove(k) }
+    let word = PASCAL.get(n).and_then(|row| i64::try_from(row[..=n][k]).ok());
+    word.map_or_else(|| long_binomial(n, k), R::from_i64)
+}
+
+#[cold]
+fn long_binomial<R: Ring>(n: usize, k: usize) -> R {
+    const BASE: i128 = 1 << 62;
+    let Some(row) = PASCAL.get(n) else { return binomials(n).swap_remove(k) };
+    let [high, base, low] = [row[k] / BASE, BASE, row[k] % BASE].map(|word| R::from_i64(word as i64));
+    high.times(&base).plus(&low)
 }
 
 /// Row `n` of Pascal's triangle.
 pub(crate) fn binomials<R: Ring>(n: usize) -> Vec<R> {
     let small = n.min(LAST_SMALL_ROW);
-    let mut row: Vec<R> = PASCAL[small][..=small].iter().map(|&value| R::from_i64(value)).collect();
+    let mut row: Vec<R> = (0..=small).map(|k| binomial(small, k)).collect();
     for _ in small..n {
         row.push(R::zero());
         for k in (1..row.len()).rev() {

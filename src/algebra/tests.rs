@@ -271,4 +271,7 @@ fn arithmetic_at_the_cube_root_of_two() {
 #[test]
 fn binomials_beyond_a_machine_word() {
     assert_eq!(binomials::<Integer>(100)[50].to_string(), "100891344545564193334812497256");
+    for n in [66usize, 67, 128, 129, 140] {
+        assert_eq!((0..=n).map(|k| binomial::<Integer>(n, k)).sum::<Integer>(), Integer::from(2).power(n));
+    }
 }
