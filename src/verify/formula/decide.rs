@@ -59,7 +59,8 @@ impl Statement<'_> {
         }
         let (front, classes) = match meaning.periodic.into_inner() {
             Some((front, period)) => {
-                let residues = (0..).map(count::<Rational>).take_while(|residue| *residue < period);
+                // One more than the limit shows that it is passed.
+                let residues = (0..=MOST_RUNS).map(count::<Rational>).take_while(|residue| *residue < period);
                 let classes = residues.filter_map(|residue| front.part(&residue, &period)).collect();
                 (front, classes)
             }
