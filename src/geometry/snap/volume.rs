@@ -16,7 +16,7 @@ impl Reading {
         let snapped = if self.tolerance.is_zero() { source.clone() } else { self.snapped_cells(&source) };
         notices.extend(describe_moves(&source, &snapped).map(Notice::Note));
         if knots(&source).ne(knots(&snapped)) {
-            notices.push(Notice::Note("snapping moved knots".into()));
+            notices.push(Notice::Note("snapping moved some knots".into()));
         }
         let volume = snapped.volume()?;
         let warnings = [

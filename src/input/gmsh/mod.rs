@@ -40,7 +40,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<(Geometry, Vec<Notice>)> {
     }
     let faces = contents.cells.drop_faces_of_volume();
     if faces > 0 {
-        notices.push(Notice::Note(format!("it is a volume, and its {} are passed over", counted(faces, "2D element"))));
+        notices.push(Notice::Note(format!(
+            "it is a volume, so the reader passes over its {}",
+            counted(faces, "2D element")
+        )));
     }
     if contents.is_periodic {
         let text = "$Periodic is ignored: the sides that it pairs are boundary, and the space is not periodic";
