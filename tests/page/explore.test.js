@@ -235,3 +235,15 @@ test("a patch moves by its own control points, and has a regularity", async () =
   await page.selectOption("#regularity", "4");
   await sees(page, "#notices", "the geometry is only C^2");
 });
+
+test("the worked example stays with its edge when polygons are cut anew", async () => {
+  await page.selectOption("#cases", "spaces/t-mesh");
+  await settled(page);
+  await page.selectOption("#chosen", "edges 5");
+  await sees(page, "#detail", "Interface 2 joins");
+  await page.selectOption("#chosen", "points 3");
+  await type(page, "103/100", "197/100");
+  await sees(page, "#detail", "Interface 3 joins");
+  await page.selectOption("#chosen", "edges 5");
+  await sees(page, "#loci", "Interface 3");
+});

@@ -9,7 +9,8 @@ export const model = {
   space: { degree: 6, smoothness: 1, regularity: null },
   /** `{ kind, index }`, where the kind is a list of the scene. */
   chosen: null,
-  detail: { tab: "example", interface: 0, function: 0, dual: false },
+  /** The worked example is that of an edge, since interfaces are numbered anew when a polygon is cut anew. */
+  detail: { tab: "example", edge: null, function: 0, dual: false },
   /** By name: `{ value }` or `{ error }`. One that is missing is on its way. */
   results: {},
   loci: null,
@@ -56,8 +57,7 @@ export const span = ([first, last]) => Array.from({ length: last - first + 1 }, 
 /** The command and the options of the tab that is open. */
 export function detailCall(tab = model.detail.tab) {
   const { detail, mesh } = model;
-  const exists = mesh.scene.edges.some((edge) => edge.interface === detail.interface);
-  if (tab === "example") return ["classify", "text", { interface: exists ? detail.interface : null }];
+  if (tab === "example") return ["classify", "text", { interface: mesh.scene.edges[detail.edge]?.interface }];
   if (tab === "set") return ["basis", "svg", { basis: "mds" }];
   return ["basis", "svg", { basis: detail.dual ? "mds" : null, function: detail.function }];
 }
@@ -140,7 +140,7 @@ async function show(mesh, space = model.space) {
   running.forEach((controller) => controller.abort());
   if (mesh.source !== model.mesh?.source) {
     model.chosen = null;
-    Object.assign(model.detail, { interface: 0, function: 0 });
+    Object.assign(model.detail, { edge: mesh.scene.edges.findIndex((edge) => edge.interface === 0), function: 0 });
   }
   Object.assign(model, { mesh, space, results: {}, refusal: null });
   const results = model.results;
@@ -271,9 +271,9 @@ export function travel(from, to) {
 
 export function choose(chosen) {
   Object.assign(model, { chosen, refusal: null });
-  const number = chosen?.kind === "edges" ? model.mesh.scene.edges[chosen.index].interface : null;
-  if (number !== null && number !== model.detail.interface) {
-    model.detail.interface = number;
+  const isInterface = chosen?.kind === "edges" && model.mesh.scene.edges[chosen.index].interface !== null;
+  if (isInterface && chosen.index !== model.detail.edge) {
+    model.detail.edge = chosen.index;
     if (model.detail.tab === "example") computeDetail();
   }
   updateLoci();
