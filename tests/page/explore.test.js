@@ -247,3 +247,12 @@ test("the worked example stays with its edge when polygons are cut anew", async 
   await page.selectOption("#chosen", "edges 5");
   await sees(page, "#loci", "Interface 3");
 });
+
+test("Go leads onto its own locus, and not onto a marked point beside it", async () => {
+  await click(page, [-1 / 2, 2 / 3]);
+  await type(page, "11/180", "809/1800");
+  await seesDimension(page, 63);
+  await page.locator(".locus", { hasText: "225 x + 300 y − 154 = 0" }).getByRole("button").click();
+  await sees(page, "#legend", "Lemma 9");
+  await seesDimension(page, 61);
+});

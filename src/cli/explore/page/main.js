@@ -202,15 +202,24 @@ byId("rule").onchange = ({ target }) => {
   calls.setRule(kind, index, target.value === "" ? null : Number(target.value));
 };
 
+/** The nearest sample of a track from which neither a marked point nor another curve would catch the chosen point. */
+function landing(track, reach) {
+  const { points, tracks } = model.loci.value;
+  const { at } = model.mesh.scene.points[model.chosen.index];
+  const distance = ([a, b], [x, y]) => Math.hypot(x - a, y - b);
+  const others = tracks.filter(({ equations }) => String(equations) !== String(track.equations));
+  const rivals = [...points.map((point) => point.at), ...others.flatMap(({ lines }) => lines.flat())];
+  const samples = track.lines.flat().sort((a, b) => distance(a, at) - distance(b, at));
+  return samples.find((sample) => rivals.every((rival) => distance(sample, rival) > 1.1 * reach)) ?? samples[0];
+}
+
 byId("loci").onclick = ({ target }) => {
   if (!target.matches("button") || !model.loci?.value) return;
   const [[kind, number], { index }] = [target.value.split(" "), model.chosen];
   const goal = model.loci.value[kind][number];
   if (kind === "points") return calls.move(index, goal.exact);
-  const { at } = model.mesh.scene.points[index];
-  const distance = ([x, y]) => Math.hypot(x - at[0], y - at[1]);
-  const nearest = goal.lines.flat().reduce((best, point) => (distance(point) < distance(best) ? point : best));
-  calls.move(index, nearest.map(String), { reach: REACH / view.scale });
+  const reach = REACH / view.scale;
+  calls.move(index, landing(goal, reach).map(String), { reach });
 };
 
 byId("options").onchange = byId("options").onsubmit = (event) => {
