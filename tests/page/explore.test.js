@@ -256,3 +256,15 @@ test("Go leads onto its own locus, and not onto a marked point beside it", async
   await sees(page, "#legend", "Lemma 9");
   await seesDimension(page, 61);
 });
+
+test("a drag ends when another mesh appears", async () => {
+  await hover(page, [-1 / 2, 2 / 3]);
+  await page.mouse.down();
+  await page.selectOption("#cases", "meshes/tensor-grid");
+  await settled(page);
+  const moves = [];
+  page.on("request", (request) => request.postData()?.includes('"to":') && moves.push(request.postData()));
+  await hover(page, [1, 1], 2);
+  await page.mouse.up();
+  assert.deepEqual(moves, []);
+});

@@ -37,6 +37,7 @@ function paint() {
   if (!model.mesh) return;
   if (shownSource !== model.mesh.source) {
     shownSource = model.mesh.source;
+    press = cursor = null;
     fit();
     offerGrids();
   }

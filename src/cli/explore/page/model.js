@@ -138,11 +138,14 @@ let isHeld = false;
 /** Shows a valid mesh. Answers that come at once are drawn with it, so that a drag does not flicker. */
 async function show(mesh, space = model.space) {
   running.forEach((controller) => controller.abort());
-  if (mesh.source !== model.mesh?.source) {
-    model.chosen = null;
+  const isAnother = mesh.source !== model.mesh?.source;
+  if (isAnother) {
+    model.chosen = model.loci = null;
     Object.assign(model.detail, { edge: mesh.scene.edges.findIndex((edge) => edge.interface === 0), function: 0 });
   }
   Object.assign(model, { mesh, space, results: {}, refusal: null });
+  // The numbers of points and edges on the screen must never be read as those of another mesh.
+  if (isAnother) hooks.paint();
   const results = model.results;
   isHeld = true;
   const dimension = compute("dimension", (signal) => result("dim", "json", {}, signal));
