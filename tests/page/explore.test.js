@@ -268,3 +268,13 @@ test("a drag ends when another mesh appears", async () => {
   await page.mouse.up();
   assert.deepEqual(moves, []);
 });
+
+test("a download waits for a move that is on its way", async () => {
+  await click(page, [-1 / 2, 2 / 3]);
+  const clicked = page.locator("[data-download=case]").evaluate((node) => new Promise((done) => (node.onclick = done)));
+  await page.route("**/scene", (route) => clicked.then(() => route.continue()));
+  await page.fill("#x", "11/180");
+  await page.fill("#y", "809/1800");
+  await page.keyboard.press("Enter");
+  assert.equal(dim(await download(page, "case"), "-d", "6"), 63);
+});

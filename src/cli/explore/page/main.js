@@ -263,11 +263,8 @@ const DOWNLOADS = {
 
 let downloading = null;
 
-byId("downloads").onclick = async ({ target }) => {
-  if (!target.dataset.download || !model.mesh) return;
-  byId("downloads").open = false;
-  byId("downloads").firstElementChild.focus();
-  const [ending, command, format, more] = DOWNLOADS[target.dataset.download]();
+async function download(what) {
+  const [ending, command, format, more] = DOWNLOADS[what]();
   const { source, edits } = model.mesh;
   const stem = source.name
     .split(/[/\\]/)
@@ -284,6 +281,13 @@ byId("downloads").onclick = async ({ target }) => {
   } catch (error) {
     if (!signal.aborted) calls.refuse(error);
   }
+}
+
+byId("downloads").onclick = ({ target }) => {
+  if (!target.dataset.download || !model.mesh) return;
+  byId("downloads").open = false;
+  byId("downloads").firstElementChild.focus();
+  calls.afterChanges(() => download(target.dataset.download));
 };
 
 calls.start();

@@ -169,6 +169,9 @@ function enqueue(change, slot) {
   if (!changing) work();
 }
 
+/** Starts an action on the mesh and the space that the changes so far lead to. Later ones do not wait for it. */
+export const afterChanges = (action) => enqueue(() => void action());
+
 async function work() {
   while (waiting.length > 0) {
     const { signal } = (changing = new AbortController());
