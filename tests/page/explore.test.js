@@ -121,6 +121,7 @@ test("edges and vertices take rules, and every download is what the command line
   await page.selectOption("#rule", "1");
   await seesDimension(page, 28 + 49 - 7 - 1);
   await sees(page, "#loci", "own smoothness");
+  await sees(page, "#detail", "for C¹ on its two elements alone, without rules");
   const path = await download(page, "case");
   const commands = {
     csv: ["dim", path, "-d", "2..9", "-r", "0..2", "--format", "csv"],

@@ -150,11 +150,12 @@ function trackRow(track, number) {
             ? "It is not in view."
             : "";
   const all = equations.map((equation) => `${equation} = 0`).join(", ");
+  const except = provisos.length > 0 ? ", under the provisos" : "";
   const title = [all, ...provisos.map((proviso) => `provided ${proviso} != 0`)].join("\n");
   const badge = html("span", { className: "badge" }, String(locus + 1));
   badge.style.borderColor = locusColour(locus);
-  const words = html("span", {}, typeset(`Where ${condition}: `), html("b", {}, `${effect(gain)}. `), remark);
-  words.append(html("span", { className: "equation", title }, typeset(all)));
+  const words = html("span", {}, typeset(`Where ${condition}: `), html("b", {}, effect(gain)), `${except}. ${remark}`);
+  words.append(html("span", { className: "equation", title }, typeset(title.replaceAll("\n", ", "))));
   const row = html(
     "div",
     { className: "locus" },
@@ -203,7 +204,11 @@ function paintLoci() {
   const isDrawn = (locus) => tracks.some((track) => track.locus === locus && track.lines.length > 0);
   const rows = tracks.map((track, k) => (track.lines.length > 0 || !isDrawn(track.locus)) && trackRow(track, k));
   const [real, unreal] = [false, true].map((isUnreal) => rows.filter((_, k) => tracks[k].no_real_point === isUnreal));
-  const heading = html("p", { className: "soft" }, "The loci of this point (x, y), for C¹ on a regular pair:");
+  const heading = html(
+    "p",
+    { className: "soft" },
+    "The loci of this point (x, y), for C¹ and d ≥ 2 on a regular pair:",
+  );
   fill("loci", heading, ...real, ...points.map(pointRow), ...unreal);
 }
 
@@ -256,7 +261,8 @@ function paintDetail() {
   if (detail.tab === "example") {
     // The title is in the header already.
     const text = mesh.scene.title === null ? value.text : value.text.slice(value.text.indexOf("\n\n") + 2);
-    return fill("detail", html("pre", {}, text));
+    const scope = "The dimension in this example is for C¹ on its two elements alone, without rules.";
+    return fill("detail", detail.edge >= 0 && html("p", { className: "soft" }, scope), html("pre", {}, text));
   }
   options("function", value.labels.join("\n"), () => value.labels.map((label, k) => new Option(`${k}: ${label}`, k)));
   byId("function").value = value.function;
