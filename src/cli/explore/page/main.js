@@ -82,8 +82,9 @@ function partAt(event) {
   const { kind, index } = event.target.dataset;
   if (kind === "points" || kind === "vertices") return { kind, index: Number(index) };
   const [x, y] = toPlane(pixelOf(event));
-  const near = model.mesh.scene.points.findIndex(({ at }) => Math.hypot(at[0] - x, at[1] - y) * view.scale < 9);
-  if (near >= 0) return { kind: "points", index: near };
+  const gaps = model.mesh.scene.points.map(({ at }) => Math.hypot(at[0] - x, at[1] - y) * view.scale);
+  const near = gaps.reduce((best, gap, k) => (gap < gaps[best] ? k : best), 0);
+  if (gaps[near] < 9) return { kind: "points", index: near };
   return kind ? { kind, index: Number(index) } : null;
 }
 
