@@ -167,6 +167,7 @@ canvas.onkeydown = (event) => {
 
 function travel(isBack) {
   cursor = null;
+  byId("cases").value = "";
   calls.travel(...(isBack ? ["past", "future"] : ["future", "past"]));
 }
 

@@ -249,6 +249,7 @@ function paintTable() {
 }
 
 let detailed = null;
+let labelled = null;
 
 function paintDetail() {
   const { detail, results, mesh } = model;
@@ -257,7 +258,11 @@ function paintDetail() {
   byId("downloads").querySelector("[data-download=picture]").disabled = detail.tab === "example";
   if (detailed && detailed === results.detail) return;
   detailed = results.detail;
-  if (!value) return fill("detail", error ? failure(error) : WAITING);
+  if (!value) {
+    // The list names the functions of one mesh and one space.
+    if (error || results !== labelled) options("function", "", () => []);
+    return fill("detail", error ? failure(error) : WAITING);
+  }
   if (detail.tab === "example") {
     // The title is in the header already.
     const text = mesh.scene.title === null ? value.text : value.text.slice(value.text.indexOf("\n\n") + 2);
@@ -266,6 +271,7 @@ function paintDetail() {
   }
   options("function", value.labels.join("\n"), () => value.labels.map((label, k) => new Option(`${k}: ${label}`, k)));
   byId("function").value = value.function;
+  labelled = results;
   if (detail.tab === "function" && value.function === null)
     return fill("detail", "The space holds no function but zero.");
   const alt =
