@@ -78,10 +78,17 @@ fn zeros(coefficients: &[f64]) -> Vec<Complex64> {
     let radius = || (coefficients[0].abs().max(1e-3) / coefficients[degree].abs()).powf(1.0 / degree as f64);
     let mut zeros: Vec<Complex64> =
         (0..degree).map(|k| Complex64::from_polar(radius(), 0.4 + 2.4 * k as f64)).collect();
-    for k in (0..STEPS).flat_map(|_| 0..degree) {
-        let others: Complex64 = (0..degree).filter(|&l| l != k).map(|l| zeros[k] - zeros[l]).product();
-        let step = evaluate(coefficients, zeros[k]) / (others * coefficients[degree]);
-        zeros[k] -= if step.is_finite() { step } else { Complex64::ZERO };
+    for _ in 0..STEPS {
+        let mut has_settled = true;
+        for k in 0..degree {
+            let others: Complex64 = (0..degree).filter(|&l| l != k).map(|l| zeros[k] - zeros[l]).product();
+            let step = evaluate(coefficients, zeros[k]) / (others * coefficients[degree]);
+            zeros[k] -= if step.is_finite() { step } else { Complex64::ZERO };
+            has_settled &= step.norm_sqr() <= 1e-29 * zeros[k].norm_sqr();
+        }
+        if has_settled {
+            break;
+        }
     }
     zeros
 }
