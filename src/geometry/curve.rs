@@ -1,7 +1,7 @@
 //! The sides of elements, as Bézier curves.
 
 use super::{Point, Vector};
-use crate::algebra::{Polynomial, Rational, Ring, ratio};
+use crate::algebra::{Polynomial, Rational, Ring, count, ratio};
 
 /// A Bézier curve by its control points, and their weights if it is rational.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,6 +80,10 @@ impl Curve {
     pub fn coincides(&self, other: &Self) -> bool {
         if self.degree() == other.degree() && self.weights == other.weights {
             return self.points == other.points;
+        }
+        let speed = |curve: &Self| (&curve.points[1].0[0] - &curve.start().0[0]) * count::<Rational>(curve.degree());
+        if self.weights.is_none() && other.weights.is_none() && speed(self) != speed(other) {
+            return false;
         }
         let cleared = |a: &Self, b: &Self| a.offsets(self.start()).iter().map(|p| p * b.weight()).collect::<Vec<_>>();
         cleared(self, other) == cleared(other, self)
