@@ -168,6 +168,9 @@ impl Rational {
         if self.is_integer() && below.is_one() {
             return Self::from_integer(&self.numerator * above);
         }
+        if above.is_one() && below.is_one() {
+            return self.clone();
+        }
         checkpoint();
         let ([a, d], [c, b]) = (cancelled(&self.numerator, below), cancelled(above, &self.denominator));
         Self::from_coprime(a * c, b * d)

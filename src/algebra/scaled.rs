@@ -77,7 +77,7 @@ impl Scaled {
     }
 
     /// The greatest number of which all factors are integer multiples, and those multiples.
-    fn shared_factor<const N: usize>(all: [&Self; N]) -> (Rational, [Integer; N]) {
+    pub fn shared_factor<const N: usize>(all: [&Self; N]) -> (Rational, [Integer; N]) {
         let mut factors = all.iter().filter(|term| !term.is_zero()).map(|term| &term.factor);
         let first = factors.next().cloned().unwrap_or_else(Rational::one);
         let shared = factors.fold(first, |shared, factor| shared.gcd(factor));
@@ -86,6 +86,9 @@ impl Scaled {
     }
 
     fn joined(&self, other: &Self, sign: i64) -> Self {
+        if other.is_zero() {
+            return self.clone();
+        }
         let (factor, [a, b]) = Self::shared_factor([self, other]);
         let b = b * Integer::from(sign);
         Self { factor, integers: Poly::combination([(&a, &self.integers), (&b, &other.integers)]) }

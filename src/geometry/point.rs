@@ -77,7 +77,9 @@ impl Vector {
 
 /// The determinant of the first two coordinates of two vectors.
 pub(crate) fn cross<R: Ring>(a: &[R], b: &[R]) -> R {
-    a[0].times(&b[1]).minus(&a[1].times(&b[0]))
+    let mut determinant = a[0].times(&b[1]);
+    determinant.decrease(&a[1].times(&b[0]));
+    determinant
 }
 
 /// A length, given by its square, to three digits at any size.

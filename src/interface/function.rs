@@ -30,14 +30,18 @@ pub(crate) struct EdgeFunction {
 pub(crate) struct Completion {
     alpha: [Scaled; 2],
     beta_side: [Scaled; 2],
-    pub beta: Scaled,
+    beta: Scaled,
 }
 
 impl Completion {
     pub fn new(gluing: &Gluing<Rational>) -> Self {
         let [alpha, beta_side] =
             [&gluing.alpha, &gluing.products.beta_side].map(|both| both.each_ref().map(Scaled::new));
-        Self { alpha, beta_side, beta: Scaled::new(&gluing.products.beta) }
+        let beta = Scaled::new(&gluing.products.beta);
+        // Only their ratios matter, and a factor of 1 costs no gcd.
+        let [alpha, beta_side] =
+            [alpha, beta_side].map(|both| both.map(|p| Scaled { factor: p.factor / &beta.factor, ..p }));
+        Self { alpha, beta_side, beta: beta.integers.into() }
     }
 
     /// The function with this trace and normal derivative, which satisfy A1 of Theorem 1.
@@ -61,24 +65,43 @@ impl EdgeFunction {
             Box::new(Trace { theta, omega, eta: self.eta.each_ref().map(Scaled::to_polynomial) })
         })
     }
+}
 
-    /// Corollary 12: for each element the rows i = 0 and i = 1 of the Bernstein coefficients, and their denominator.
-    pub fn bernstein_rows(&self, shapes: [Shape; 2], degree: usize) -> ([[Vec<Integer>; 2]; 2], Integer) {
-        let (factor, [theta, eta @ ..]) = Scaled::on_common_factor([&self.theta, &self.eta[0], &self.eta[1]]);
-        // Every binomial coefficient of the degree divides this.
+/// Corollary 12 at one degree: from a function to its Bernstein coefficients.
+pub(crate) struct BernsteinRows {
+    shapes: [Shape; 2],
+    degree: usize,
+    /// A multiple of every binomial coefficient of the degree and the one below.
+    whole: Integer,
+    /// That multiple over each of those: first of the degree below, then of the degree.
+    shares: [Vec<Integer>; 2],
+}
+
+impl BernsteinRows {
+    pub fn new(shapes: [Shape; 2], degree: usize) -> Self {
         let whole = least_common_multiple((2..=degree).map(Integer::from));
-        let bernstein = |p: &Polynomial<Integer>, n: usize, multiple: &Integer| {
-            let mut row = p.scaled(multiple).to_scaled_bernstein(n);
-            row.iter_mut().enumerate().for_each(|(j, c)| *c *= whole.exact_quotient(&binomial(n, j)));
+        let shares = [degree - 1, degree].map(|n| (0..=n).map(|j| whole.exact_quotient(&binomial(n, j))).collect());
+        Self { shapes, degree, whole, shares }
+    }
+
+    /// For each element the rows i = 0 and i = 1, and the denominator of all.
+    pub fn of(&self, function: &EdgeFunction) -> ([[Vec<Integer>; 2]; 2], Integer) {
+        let (factor, [for_theta, for_eta @ ..]) =
+            Scaled::shared_factor([&function.theta, &function.eta[0], &function.eta[1]]);
+        let (numerator, degree) = (factor.numerator(), Integer::from(self.degree));
+        let bernstein = |p: &Scaled, shares: &[Integer], multiple: Integer| {
+            let mut row = p.integers.to_scaled_bernstein(shares.len() - 1);
+            row.iter_mut().zip(shares).for_each(|(c, share)| *c *= share * &multiple);
             row
         };
-        let first = bernstein(&theta, degree, &(factor.numerator() * Integer::from(degree)));
+        let first = bernstein(&function.theta, &self.shares[1], for_theta * &numerator * &degree);
         let rows = [0, 1].map(|l| {
-            let mut second = bernstein(&eta[l], degree - 1 + shapes[l].sigma(), &factor.numerator());
+            let mut second =
+                bernstein(&function.eta[l], &self.shares[self.shapes[l].sigma()], &for_eta[l] * &numerator);
             second.iter_mut().zip(&first).for_each(|(slope, value)| *slope += value);
             [first.clone(), second]
         });
-        (rows, factor.denominator() * whole * Integer::from(degree))
+        (rows, factor.denominator() * &self.whole * degree)
     }
 }
 

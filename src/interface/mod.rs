@@ -23,7 +23,7 @@ pub(crate) use edge::Route;
 pub use edge::{Interface, classify};
 pub(crate) use face::{FaceGluing, face_conditions};
 pub use function::Trace;
-pub(crate) use function::{Completion, EdgeFunction, Labelled};
+pub(crate) use function::{BernsteinRows, Completion, EdgeFunction, Labelled};
 pub(crate) use gluing::{Gluing, Products};
 pub(crate) use hermite::{Functional, dual_basis, hermite_basis};
 pub(crate) use lemma9::Lemma9;

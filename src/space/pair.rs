@@ -6,7 +6,7 @@ use super::{Basis, BasisFunction, Coefficients, Piece, Space, Splines};
 use crate::algebra::{Patch, Rational, sparse};
 use crate::error::Result;
 use crate::geometry::{Mesh, Side, Turn};
-use crate::interface::{Interface, Labelled, Route};
+use crate::interface::{BernsteinRows, Interface, Labelled, Route};
 
 pub(super) fn basis(splines: &Splines, interface: &Interface, route: Route) -> Result<Basis> {
     Ok(assemble(splines, interface.functions(route, splines.degree)?))
@@ -17,8 +17,9 @@ pub(crate) fn assemble(splines: &Splines, interface: Vec<Labelled>) -> Basis {
     let (mesh, degree) = (splines.mesh, splines.degree);
     let sides = &mesh.edges[mesh.interfaces()[0]].sides;
     let shapes = [0, 1].map(|l| mesh.shape(sides[l].element));
+    let bernstein = BernsteinRows::new(shapes, degree);
     let function = |Labelled { label, function }| {
-        let (rows, denominator) = function.bernstein_rows(shapes, degree);
+        let (rows, denominator) = bernstein.of(&function);
         let piece = |(l, rows): (usize, [Vec<_>; 2])| {
             let position = |index| {
                 let (i, j) = sides[l].turn.original(shapes[l], degree, index);

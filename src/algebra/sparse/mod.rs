@@ -23,8 +23,10 @@ pub(crate) type Sparse<T = Integer> = Vec<(usize, T)>;
 
 /// The vector with these terms: sorted, with equal indices added up and zeros dropped.
 pub(crate) fn collect<R: Ring>(terms: impl IntoIterator<Item = (usize, R)>) -> Sparse<R> {
-    let mut vector: Sparse<R> = terms.into_iter().filter(|term| !term.1.is_zero()).collect();
-    vector.sort_by_key(|term| term.0);
+    let terms = terms.into_iter();
+    let mut vector: Sparse<R> = Vec::with_capacity(terms.size_hint().0);
+    vector.extend(terms.filter(|term| !term.1.is_zero()));
+    vector.sort_unstable_by_key(|term| term.0);
     vector.dedup_by(|later, kept| {
         let same = later.0 == kept.0;
         if same {
@@ -103,6 +105,9 @@ pub(crate) fn primitive(vector: &Sparse<super::Rational>) -> Sparse {
 
 /// The first vector that is a combination of others over Q, if there is one.
 pub(crate) fn first_dependent(vectors: &[Sparse]) -> Option<usize> {
+    if rank::are_independent_modulo_a_prime(vectors) {
+        return None;
+    }
     let all: Vec<usize> = (0..vectors.len()).collect();
     let matrix = Matrix::of_vectors(vectors, &all);
     super::Prime::first_lucky(|prime| {

@@ -15,6 +15,7 @@ use super::{
 use crate::algebra::{Patch, Rational, Ring, Shape, dense, ratio};
 use crate::error::{Error, Result};
 use crate::geometry::{Mesh, Side, Turn, Vector, thirds};
+use crate::interface::BernsteinRows;
 use crate::interface::Functional as OnEdge;
 use edge::{END_DATA, EdgeProblem, third_at};
 
@@ -89,10 +90,11 @@ impl Reference {
     }
 
     fn local_basis(&self, mesh: &Mesh, element: usize, problems: &[EdgeProblem]) -> Vec<LocalFunction> {
+        let bernstein = BernsteinRows::new([TRIANGLE; 2], self.degree);
         let cardinal_rows = |(&edge, turn): (&usize, Turn)| {
             let l = usize::from(mesh.edges[edge].sides[0].element != element);
             let rows = problems[edge].traces.iter().map(|trace| {
-                let (rows, denominator) = trace.bernstein_rows([TRIANGLE; 2], self.degree);
+                let (rows, denominator) = bernstein.of(trace);
                 rows[l].iter().flatten().map(|c| Rational::from_integers(c.clone(), denominator.clone())).collect()
             });
             (Side { element, turn }, rows.collect::<Vec<_>>())
