@@ -28,12 +28,12 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use isoglue::{Error, Result, limits};
 
-/// Exact dimensions and bases of smooth splines on meshes of curved Bézier triangles and quadrilaterals.
+/// Exact dimensions and bases of smooth splines on curved Bézier meshes, NURBS patches, polygons and volumes.
 #[derive(Parser)]
 // Wrapping would break the examples for whoever copies them.
 #[command(name = "isoglue", version, term_width = 0)]
 #[command(
-    after_help = "Example:\n  isoglue classify paper/example1-generic -d 6\n\nExit status: 0 fine, 1 a check failed, 2 bad input or usage."
+    after_help = "Example:\n  isoglue classify paper/example1-generic -d 6\n\nExit status: 0 fine, 1 a check failed, 2 bad input or usage, 130 interrupted."
 )]
 struct Arguments {
     #[command(subcommand)]

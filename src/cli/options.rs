@@ -23,8 +23,11 @@ pub(super) fn one_of<T: Copy + ToString + Send + Sync + 'static>(
 
 /// Whole numbers given as `6`, `2..8` (inclusive) or `3,5`, in the order given and each once.
 pub(super) fn numbers(option: &str, text: &str, limit: Limit) -> Result<Vec<usize>> {
-    let malformed =
-        || Error::new(format!("`{text:.60}` is not a number, a range or a list"), "write it like 6, 2..8 or 3,5");
+    let remedy = match option == "-d" && text.trim_end().ends_with("..") {
+        true => "end the range, as in 2..8; `isoglue hilbert` gives the dimension at every degree",
+        false => "write it like 6, 2..8 or 3,5",
+    };
+    let malformed = || Error::new(format!("`{text:.60}` is not a number, a range or a list"), remedy);
     let number = |digits: &str| {
         let digits = Some(digits.trim())
             .filter(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()))

@@ -13,7 +13,7 @@ use super::output::{OutputOptions, Target};
 
 const EXACT_HELP: &str = "A function of x and y, with + - * / ^, sin, cos, exp, log, sqrt and pi";
 
-/// Interpolate a function by a named space's own operator, and give the errors and their rates
+/// Interpolate a function by a named space's operator or a case's functionals, and give the errors and their rates
 #[derive(Args)]
 #[command(
     after_help = "Example:\n  isoglue interpolate domains/mixed --space argyris -d 5 --exact '4*cos(2*x/3)*sin(2*y/3)' --levels 0..2"

@@ -64,7 +64,11 @@ impl Case {
             return refused(&self, "a mesh that is edited keeps its elements", "cut it first, with `isoglue convert`");
         }
         if self.is_volume() {
-            return refused(&self, "it is a volume, and only a planar mesh can be edited", "use `isoglue dim --set`");
+            return refused(
+                &self,
+                "it is a volume, and only a planar mesh can be edited",
+                "count it with `isoglue dim`",
+            );
         }
         self.prepare(options)?;
         self.named(limits::DRAFT_ELEMENTS.check(self.design.geometry.element_count()))?;
@@ -74,7 +78,7 @@ impl Case {
                 return refused(
                     &self,
                     "it is a surface, and only a planar mesh can be edited",
-                    "use `isoglue dim --set`",
+                    "count it with `isoglue dim`",
                 );
             }
             let model = Model {

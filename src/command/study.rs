@@ -13,7 +13,7 @@ use crate::space::{Basis, BasisFunction, BasisKind, Piece, Space, SpaceChoice};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Problem {
-    /// A function, by a named space's own operator.
+    /// A function, by a named space's own operator or by the model's functionals.
     Interpolation(Function),
     /// A function, in L2.
     Projection(Function),
