@@ -361,11 +361,9 @@ impl From<&Rational> for BigRational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match f.width() {
-            Some(_) => f.pad(&self.to_string()),
-            None if self.is_integer() => write!(f, "{}", self.numerator),
-            None => write!(f, "{}/{}", self.numerator, self.denominator),
-        }
+        let Self { numerator, denominator } = self;
+        let text = if self.is_integer() { numerator.to_string() } else { format!("{numerator}/{denominator}") };
+        if f.width().is_some() { f.pad(&text) } else { f.write_str(&text) }
     }
 }
 
