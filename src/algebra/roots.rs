@@ -42,11 +42,16 @@ impl RealRoot {
     }
 
     pub fn to_f64(&self) -> f64 {
+        self.to_digits(20).to_f64()
+    }
+
+    /// A fraction that agrees with the root to so many significant digits.
+    pub fn to_digits(&self, digits: i64) -> Rational {
         // Bisection may miss a root at zero for ever.
         if self.low.sign() != self.high.sign() && self.polynomial.coefficient(0).is_zero() {
-            return 0.0;
+            return Rational::zero();
         }
-        self.narrowed(&Rational::power_of_ten(-20)).low.to_f64()
+        self.narrowed(&Rational::power_of_ten(-digits)).low
     }
 
     /// An isolating interval between decimals, as short as they can be with six places or more.

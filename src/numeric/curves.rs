@@ -48,21 +48,19 @@ pub(crate) fn zero_set(equations: &[Multivariate], window: [[f64; 2]; 2], steps:
             outlines.iter().flat_map(|outline| outline.split(|point| !is_inside(point))).filter(|run| run.len() > 1);
         return ZeroSet { curves: curves.map(<[_]>::to_vec).collect(), points: Vec::new() };
     }
-    let [xs, ys] = [0, 1].map(|axis| coordinates(equations, axis, window[axis]));
-    let all: Vec<Vec<Vec<f64>>> = equations.iter().map(rounded).collect();
-    let vanishes = |rows: &Vec<Vec<f64>>, point: [f64; 2]| {
-        let sizes: Vec<Vec<f64>> = rows.iter().map(|row| row.iter().map(|c| c.abs()).collect()).collect();
-        evaluate(rows, point).abs() <= 1e-9 * evaluate(&sizes, point.map(f64::abs))
+    // Each x of a common zero is tried with each y. Floats take two zeros that are close for a third.
+    const DIGITS: i64 = 50;
+    let [xs, ys] = [0, 1].map(|axis| {
+        let [low, high] = window[axis].map(|x| Rational::from_f64(x).unwrap_or_default());
+        let roots = eliminant(equations, axis).roots_between(&low, &high);
+        roots.iter().map(|root| root.to_digits(DIGITS)).collect::<Vec<_>>()
+    });
+    let vanishes = |equation: &Multivariate, point: &[Rational; 2]| {
+        let size = equation.evaluate(&point.each_ref().map(Rational::abs), |c| Rational::from_integer(c.abs()));
+        equation.evaluate(point, |c| Rational::from_integer(c.clone())).abs()
+            <= size * Rational::power_of_ten(5 - DIGITS)
     };
-    let points = xs
-        .iter()
-        .flat_map(|&x| ys.iter().map(move |&y| [x, y]))
-        .filter(|&point| all.iter().all(|rows| vanishes(rows, point)));
-    ZeroSet { curves: Vec::new(), points: points.collect() }
-}
-
-/// Values in a range that include this coordinate of every common zero: the roots of a resultant.
-fn coordinates(equations: &[Multivariate], axis: usize, range: [f64; 2]) -> Vec<f64> {
-    let [low, high] = range.map(|x| Rational::from_f64(x).unwrap_or_default());
-    eliminant(equations, axis).roots_between(&low, &high).iter().map(|root| root.to_f64()).collect()
+    let points = xs.iter().flat_map(|x| ys.iter().map(|y| [x.clone(), y.clone()]));
+    let points = points.filter(|point| equations.iter().all(|equation| vanishes(equation, point)));
+    ZeroSet { curves: Vec::new(), points: points.map(|point| point.map(|x| x.to_f64())).collect() }
 }

@@ -162,6 +162,14 @@ fn the_papers_line_and_point_catch_a_point() {
     assert_eq!(loci.snap(&at("-1/2", "1/2"), &reach), None);
 }
 
+/// Its x is that of one zero and its y that of another. An equation has the value -1.51 there, and huge coefficients.
+#[test]
+fn a_point_between_two_close_zeros_is_on_no_locus() {
+    let tracks = builtin_draft("strata/qq-c-9-eq28-dw-1-gcd2").loci(4).unwrap().tracks([[0.0, 1.0]; 2]).unwrap();
+    let is_near = |&[x, y]: &[f64; 2]| (x - 0.600_075_8).abs() < 1e-6 && (y - 0.6).abs() < 1e-9;
+    assert!(!tracks.is_empty() && !tracks.iter().flat_map(|track| &track.irrational_points).any(is_near));
+}
+
 #[test]
 fn snapped_points_have_the_dimension_of_their_loci_by_the_definition() {
     let (mut checked, mut curved, mut absent) = (0, 0, 0);
