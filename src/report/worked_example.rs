@@ -77,7 +77,10 @@ fn paper(page: &mut Page, interface: &Interface, classification: &Classification
         page.line(format!("  tau* has degree at most d - 3, and omega* at most {}.", plus("d", gluing.omega_offset())));
     }
     let least = gluing.omega_offset() + 1;
-    page.gap().line(format!("Corollary 11, with min(sigma_l - deg alpha_l) = {least} and kappa = {}:", branch.kappa()));
+    page.gap().line(format!(
+        "Corollary 11, for C^1 on this pair alone, with min(sigma_l - deg alpha_l) = {least} and kappa = {}:",
+        branch.kappa()
+    ));
     page.item(format!(
         "  dim = {}, where D0 = {} is the number of interior coefficients",
         plus("D0 + 2d", classification.corollary11(gluing)),
