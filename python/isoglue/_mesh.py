@@ -204,10 +204,9 @@ class Mesh(Written):
 
     def with_knots(self, knots: SupportsIndex) -> Mesh:
         """With so many equidistant new knots in each span and direction of each patch."""
-        now, new = self._geometry, count(knots, "knots")
-        if now.knots or now.refine or now.split:
-            return self._of(self._frozen(), Geometry(knots=new))
-        return self._of(self._source, now._replace(knots=new))
+        # Equidistant knots and refinement commute, so the source can stay, with its patches and parameters.
+        spans = (self._geometry.knots + 1) * (count(knots, "knots") + 1)
+        return self._of(self._source, self._geometry._replace(knots=count(spans - 1, "knots")))
 
     def refined(self, times: SupportsIndex = 1) -> Mesh:
         """With every element cut into four, or every cell into eight, so many times."""

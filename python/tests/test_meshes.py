@@ -183,3 +183,10 @@ def test_meshio_agrees_with_its_own_file(tmp_path: Path) -> None:
         assert Mesh.from_meshio(mesh).nets == isoglue.load(tmp_path / "mixed.msh").nets
     with pytest.raises(isoglue.Error, match="wedge"):
         Mesh.from_meshio(meshio.Mesh(CUBE, [("wedge", [range(6)])]))
+
+
+def test_knots_after_refinement_keep_the_patch_and_the_parameters() -> None:
+    square = Mesh(vertices=[(0, 0), ("a", 0), ("a", 1), (0, 1)], faces=[range(4)], parameters={"a": 1})
+    fine = square.refined().with_knots(2)
+    # Six spans of C^2 cubics in each direction.
+    assert fine.dim(3, regularity=2) == fine.with_parameters(a=2).dim(3, regularity=2) == (3 + 6) ** 2
