@@ -40,6 +40,15 @@ class Source(NamedTuple):
     name: str
     content: bytes
     is_generated: bool = False
+    has_lost_knots: bool = False
+    """Whether it was written from a mesh with knots of refinement, which a case does not record."""
+
+    def admit(self, space: _options.Spaces) -> _options.Spaces:
+        """The space, unless it would be another one than on the mesh that this was written from."""
+        if self.has_lost_knots and space.regularity is not None:
+            remedy = "add rules before refining, and verify a refined mesh by itself; or cut it by with_knots()"
+            raise Error("the regularity needs the knots of the refinement, which are not kept here", remedy, self.name)
+        return space
 
     def run(self, job: Job[T], notices: Notices) -> T:
         """The result of a job that reads this, with its places told in the user's terms."""
@@ -190,17 +199,29 @@ class Mesh(Written):
         changed = dict(self._geometry.set + _options.assignments(parameters) + _options.assignments(values))
         return self._of(self._source, self._geometry._replace(set=tuple(changed.items())))
 
-    def _as_case(self) -> bytes:
+    def _as_case(self) -> Source:
         """A file that gives this mesh without any option."""
-        return self._source.content if self._geometry == Geometry() else self.render("json").encode()
+        return self._source if self._geometry == Geometry() else self._written_out()
+
+    def _written_out(self) -> Source:
+        content = self.render("json")
+        case = json.loads(content)
+        is_lost = (
+            self._geometry.refine > 0
+            and "grid" not in case
+            and not self.is_volume
+            and any(len(each["points"][-1]) > 1 for each in case["element"])
+        )
+        return self._source._replace(content=content.encode(), has_lost_knots=is_lost or self._source.has_lost_knots)
 
     def _frozen(self, **more: list[Any]) -> Source:
         """This mesh as a case with plain numbers, with more tables after its own."""
-        case = json.loads(self.render("json"))
+        plain = self._written_out()
+        case = json.loads(plain.content)
         case.pop("expect", None)
         for key, tables in more.items():
             case[key] = case.get(key, []) + tables
-        return Source(self._source.name, _document.encoded(case), is_generated=True)
+        return plain._replace(content=_document.encoded(case), is_generated=True)
 
     def with_knots(self, knots: SupportsIndex) -> Mesh:
         """With so many equidistant new knots in each span and direction of each patch."""
@@ -247,7 +268,7 @@ class Mesh(Written):
         `by_definition` takes the rank of the defining conditions instead of a construction's count. `SpaceOptions`
         has the other keywords, and `dimensions` makes a table.
         """
-        return run(self._model.dim(one_space(d, r, space), flag(by_definition, "by_definition")))
+        return run(self._model.dim(self._source.admit(one_space(d, r, space)), flag(by_definition, "by_definition")))
 
     def dimensions(
         self,
@@ -264,11 +285,11 @@ class Mesh(Written):
         """
         chosen = spaces(None if d is None else some(d, "d"), some(r, "r"), space)
         how = flag(by_definition, "by_definition"), flag(polynomials, "polynomials")
-        return result(Dimensions, self._model.dimensions(chosen, *how))
+        return result(Dimensions, self._model.dimensions(self._source.admit(chosen), *how))
 
     def hilbert(self, r: Counts = 1, **space: Unpack[SpaceOptions]) -> Hilbert:
         """The dimension at every degree, proved: a `Series` for each order."""
-        return result(Hilbert, self._model.hilbert(spaces(None, some(r, "r"), space)))
+        return result(Hilbert, self._model.hilbert(self._source.admit(spaces(None, some(r, "r"), space))))
 
     def classify(
         self,
@@ -284,7 +305,7 @@ class Mesh(Written):
         """
         chosen = spaces(None if d is None else counts(d, "d"), [] if r is None else [count(r, "r")], space)
         numbers = None if interfaces is None else counts(interfaces, "interfaces")
-        return result(Classification, self._model.classify(chosen, numbers))
+        return result(Classification, self._model.classify(self._source.admit(chosen), numbers))
 
     def basis(
         self,
@@ -303,7 +324,8 @@ class Mesh(Written):
         """
         notices: Notices = []
         name = None if kind is None else word(kind, "kind")
-        found = run(self._model.basis(one_space(d, r, space), name, flag(interior, "interior")), notices)
+        chosen = self._source.admit(one_space(d, r, space))
+        found = run(self._model.basis(chosen, name, flag(interior, "interior")), notices)
         if found[0] is None:
             raise NotUnisolvent(found[1])
         return Basis(found[0], notices)
@@ -394,9 +416,10 @@ class Mesh(Written):
         if callable(function) and not hasattr(function, "free_symbols"):
             raise unexpected(function, "a string or a SymPy expression in x and y, since its derivatives are needed")
         further, numbers = items(then, "then", "a list of meshes"), some(levels, "levels")
-        for mesh in further:
+        for mesh in self, *further:
             if not isinstance(mesh, Mesh):
                 raise unexpected(mesh, "a list of meshes", "then")
+            mesh._source.admit(space)
         if further and numbers != [0]:
             raise Error("both `levels` and `then` say what the next level is", "give one of them")
         points = [joined(point, "at") for point in items(at, "at", "a list of points")]

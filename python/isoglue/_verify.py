@@ -100,14 +100,24 @@ def verify(
 
     The other keywords are those of `load`, for every case, and `SpaceOptions`.
     """
-    sources = [
-        (each._source.name, each._as_case()) if isinstance(each, Mesh) else _options.path(each, "a mesh or a path")
-        for each in flattened(cases)
-    ]
-    if cases and not sources:
+    listed = flattened(cases)
+    if cases and not listed:
         raise Error("the list of cases is empty", "give some, or no list for the built-in catalog")
     geometry = _options.geometry(parameters, snap, slits, knots, refine, split)
     chosen = spaces(None if d is None else some(d, "d"), [count(r, "r")], space)
+    # A mesh by itself is made again from its source, since a case with plain numbers says less.
+    is_alone = len(listed) == 1 and isinstance(listed[0], Mesh) and geometry == _options.Geometry()
+    if is_alone:
+        geometry = listed[0]._geometry
+
+    def source(case: object) -> str | tuple[str, bytes]:
+        if not isinstance(case, Mesh):
+            return _options.path(case, "a mesh or a path")
+        file = case._source if is_alone else case._as_case()
+        file.admit(chosen)
+        return file.name, file.content
+
+    sources = [source(each) for each in listed]
     native, answer = prepared(formula)
     notices: Notices = []
     job = _native.verify(sources, geometry, chosen, native, optional_count(from_degree, "from_degree"))

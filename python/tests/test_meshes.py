@@ -2,6 +2,7 @@
 
 import itertools
 import logging
+import pickle
 import warnings
 from fractions import Fraction
 from pathlib import Path
@@ -190,3 +191,19 @@ def test_knots_after_refinement_keep_the_patch_and_the_parameters() -> None:
     fine = square.refined().with_knots(2)
     # Six spans of C^2 cubics in each direction.
     assert fine.dim(3, regularity=2) == fine.with_parameters(a=2).dim(3, regularity=2) == (3 + 6) ** 2
+
+
+def test_a_regularity_holds_across_the_knots_of_refinement_or_is_refused() -> None:
+    square = Mesh(vertices=SQUARE, faces=[range(4)])
+    assert isoglue.verify(square.refined(), d=3, regularity=2, formula="(3 + 2)^2")
+    with pytest.raises(isoglue.Error, match="knots of the refinement"):
+        isoglue.verify(square, square.refined(), d=3, regularity=2)
+    clamped: list[isoglue.Rule] = [{"order": 0, "edges": "boundary"}]
+    assert square.with_rules(vanish=clamped).refined().dim(3, regularity=2) == 3**2
+    assert square.with_knots(1).with_rules(vanish=clamped).dim(3, regularity=2) == 3**2
+    late = square.refined().with_rules(vanish=clamped)
+    assert late.dim(3) == 4**2
+    for mesh in late, late.refined(), late.with_rules(), pickle.loads(pickle.dumps(late)):
+        for call in mesh.dim, mesh.dimensions, mesh.basis, mesh.classify:
+            with pytest.raises(isoglue.Error, match="knots of the refinement"):
+                call(3, regularity=2)
