@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from ._native import Job
 
 T = TypeVar("T")
+W = TypeVar("W", bound=Written)
 
 # The picture of more takes long to make, and shows nothing.
 _SHOWN_ELEMENTS = 5_000
@@ -42,6 +43,8 @@ class Source(NamedTuple):
     is_generated: bool = False
     has_lost_knots: bool = False
     """Whether it was written from a mesh with knots of refinement, which a case does not record."""
+    notices: tuple[tuple[bool, str], ...] = ()
+    """Those of that mesh, whose causes its plain numbers may no longer show."""
 
     def admit(self, space: _options.Spaces) -> _options.Spaces:
         """The space, unless it would be another one than on the mesh that this was written from."""
@@ -120,6 +123,7 @@ class Mesh(Written):
     def _read(self, source: Source, geometry: Geometry) -> None:
         self._source, self._geometry, self._notices = source, geometry, []
         self._model = source.run(self._case.mesh(geometry), self._notices)
+        self._inherit(source.notices)
 
     @classmethod
     def _of(cls, source: Source, geometry: Geometry) -> Mesh:
@@ -141,6 +145,12 @@ class Mesh(Written):
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._source, self._geometry, self._notices = Source(*state["source"]), Geometry(*state["geometry"]), []
         self._model = run_quietly(self._case.mesh(self._geometry), self._notices)
+        self._inherit(self._source.notices)
+
+    def _warned(self, outcome: W) -> W:
+        """A doubt about the mesh is one about its results."""
+        outcome._inherit((True, warning) for warning in self.warnings)
+        return outcome
 
     @property
     def _case(self) -> _native.Case:
@@ -221,7 +231,7 @@ class Mesh(Written):
         case.pop("expect", None)
         for key, tables in more.items():
             case[key] = case.get(key, []) + tables
-        return plain._replace(content=_document.encoded(case), is_generated=True)
+        return plain._replace(content=_document.encoded(case), is_generated=True, notices=tuple(self._notices))
 
     def with_knots(self, knots: SupportsIndex) -> Mesh:
         """With so many equidistant new knots in each span and direction of each patch."""
@@ -285,11 +295,11 @@ class Mesh(Written):
         """
         chosen = spaces(None if d is None else some(d, "d"), some(r, "r"), space)
         how = flag(by_definition, "by_definition"), flag(polynomials, "polynomials")
-        return result(Dimensions, self._model.dimensions(self._source.admit(chosen), *how))
+        return self._warned(result(Dimensions, self._model.dimensions(self._source.admit(chosen), *how)))
 
     def hilbert(self, r: Counts = 1, **space: Unpack[SpaceOptions]) -> Hilbert:
         """The dimension at every degree, proved: a `Series` for each order."""
-        return result(Hilbert, self._model.hilbert(self._source.admit(spaces(None, some(r, "r"), space))))
+        return self._warned(result(Hilbert, self._model.hilbert(self._source.admit(spaces(None, some(r, "r"), space)))))
 
     def classify(
         self,
@@ -305,7 +315,7 @@ class Mesh(Written):
         """
         chosen = spaces(None if d is None else counts(d, "d"), [] if r is None else [count(r, "r")], space)
         numbers = None if interfaces is None else counts(interfaces, "interfaces")
-        return result(Classification, self._model.classify(self._source.admit(chosen), numbers))
+        return self._warned(result(Classification, self._model.classify(self._source.admit(chosen), numbers)))
 
     def basis(
         self,
@@ -328,7 +338,7 @@ class Mesh(Written):
         found = run(self._model.basis(chosen, name, flag(interior, "interior")), notices)
         if found[0] is None:
             raise NotUnisolvent(found[1])
-        return Basis(found[0], notices)
+        return self._warned(Basis(found[0], notices))
 
     def loci(self, *free: Any, window: Iterable[Iterable[Number]] | None = None) -> Loci:
         """The equations of every special situation of a pair in which these parameters are free.
@@ -426,7 +436,7 @@ class Mesh(Written):
         notices: Notices = []
         job = self._model.study([task, text(function)], space, numbers, [mesh._model for mesh in further], points)
         answer, solution = run(job, notices)
-        return Study(answer, notices, Basis(solution, [])[0])
+        return self._warned(Study(answer, notices, Basis(solution, [])[0]))
 
 
 def load(

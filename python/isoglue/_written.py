@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 import shutil
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
@@ -33,6 +33,10 @@ class Written:
     def _written(self) -> _native.Written:
         raise NotImplementedError
 
+    def _inherit(self, earlier: Iterable[tuple[bool, str]]) -> None:
+        """Keeps notices that were told before, without telling them again."""
+        self._notices = list(dict.fromkeys([*earlier, *self._notices]))
+
     @property
     def formats(self) -> tuple[str, ...]:
         """The names that `render` takes. The first is the usual one."""
@@ -40,7 +44,7 @@ class Written:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What was also issued as `MeshWarning`s when this was made."""
+        """What was also issued as `MeshWarning`s when this or its mesh was made."""
         return tuple(text for is_warning, text in self._notices if is_warning)
 
     @property

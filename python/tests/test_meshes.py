@@ -207,3 +207,12 @@ def test_a_regularity_holds_across_the_knots_of_refinement_or_is_refused() -> No
         for call in mesh.dim, mesh.dimensions, mesh.basis, mesh.classify:
             with pytest.raises(isoglue.Error, match="knots of the refinement"):
                 call(3, regularity=2)
+
+
+def test_a_warning_stays_with_what_is_made_from_the_mesh() -> None:
+    with pytest.warns(isoglue.MeshWarning, match="no row is missing"):
+        mesh = Mesh([[[(0, 0), (0, 1), (0, 2)], [(1, 0), (1, 1), (1, 2)]]])
+    ruled = mesh.with_rules()
+    results = mesh.dimensions(2), mesh.hilbert(), mesh.classify(), mesh.basis(2), mesh.project("x", 2)
+    for each in ruled, ruled.refined().with_rules(), ruled.dimensions(2), *results:
+        assert each.warnings == pickle.loads(pickle.dumps(each)).warnings == mesh.warnings
