@@ -58,6 +58,12 @@ def text(value: Any, place: str | None = None) -> str:
     if type(value).__name__ == "ndarray" and value.ndim == 0:
         return text(value[()], place)
     if (sympy := sys.modules.get("sympy")) and isinstance(value, sympy.Expr) and not value.is_Matrix:
+        # In the text, a name such as `a+b` would be a sum, and the imaginary unit a parameter I.
+        if value.has(sympy.I, sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
+            raise unexpected(value, _NUMBER, place)
+        for symbol in value.free_symbols:
+            if not str(symbol).isidentifier():
+                raise unexpected(symbol, "a symbol whose name has letters, digits and underscores, such as x_1", place)
         # It prints floats to 15 digits only, and Euler's number as a name.
         exact = {each: sympy.Rational(_shortest(each)) for each in value.atoms(sympy.Float)}
         return str(value.xreplace({**exact, sympy.E: sympy.Symbol("exp(1)")}))

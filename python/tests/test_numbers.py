@@ -90,3 +90,9 @@ def test_sympy_expressions_keep_their_floats_and_symbols() -> None:
     t = sympy.Symbol("t")
     mesh = Mesh([[[(0, 0), (0, 1)], [(t**2 * (1 / 3), 0)]]], parameters={t: 2})
     assert mesh.nets[0].points[1][0][0] == 4 * Fraction("0.3333333333333333")
+
+
+@pytest.mark.parametrize("value", [2 * sympy.Symbol("a+1"), sympy.Symbol("2"), 1 + sympy.I, sympy.oo], ids=str)
+def test_sympy_atoms_are_not_read_as_what_they_print(value: Any) -> None:
+    with pytest.raises(isoglue.Error, match=r"points\[1\]\[0\]\[0\]"):
+        Mesh([[[(0, 0), (0, 1)], [(value, 0)]]], parameters={"a": 1, "I": 1, "oo": 1})
