@@ -206,7 +206,7 @@ class Mesh(Written):
 
     def with_parameters(self, parameters: Mapping[str, Number] | None = None, /, **values: Number) -> Mesh:
         """The same case with other values of some parameters."""
-        changed = dict(self._geometry.set + _options.assignments(parameters) + _options.assignments(values))
+        changed = dict(self._geometry.set + _options.assignments(parameters, values))
         return self._of(self._source, self._geometry._replace(set=tuple(changed.items())))
 
     def _as_case(self) -> Source:
@@ -485,14 +485,12 @@ def loads(
 def _loaded(
     source: Source, parameters: Mapping[str, Number] | None, values: dict[str, Number], options: dict[str, Any]
 ) -> Mesh:
-    named = dict(_options.assignments(parameters))
-    for name in named.keys() & values:
-        raise Error(f"the parameter `{name}` is given twice", "keep one of the values", source.name)
+    named = dict(_options.assignments(parameters, values))
     if doubtful := {name for name, value in options.items() if value is not None} - named.keys():
         for name in doubtful.intersection(run(_native.Case(source.name, source.content).parameters())):
             remedy = f"set the parameter with parameters={{{name!r}: ...}}; beside that, the keyword is the option"
             raise Error(f"`{name}` is both an option and a parameter of this case", remedy, source.name)
-    return Mesh._of(source, _options.geometry({**named, **values}, **options))
+    return Mesh._of(source, _options.geometry(named, **options))
 
 
 @dataclass(frozen=True)

@@ -77,12 +77,16 @@ class Geometry(NamedTuple):
     split: str | None = None
 
 
-def assignments(parameters: Mapping[str, Number] | None) -> tuple[tuple[str, str], ...]:
-    if parameters is None:
-        return ()
-    if not isinstance(parameters, Mapping):
-        raise unexpected(parameters, 'a mapping such as {"x1": "3/8"}', "parameters")
-    return tuple((word(str(name), "parameters"), text(value, str(name))) for name, value in parameters.items())
+def assignments(*given: Mapping[str, Number] | None) -> tuple[tuple[str, str], ...]:
+    values: dict[str, str] = {}
+    for parameters in (each for each in given if each is not None):
+        if not isinstance(parameters, Mapping):
+            raise unexpected(parameters, 'a mapping such as {"x1": "3/8"}', "parameters")
+        for key, value in parameters.items():
+            if (name := word(str(key), "parameters")) in values:
+                raise Error(f"the parameter `{name}` is given twice", "keep one of the values")
+            values[name] = text(value, name)
+    return tuple(values.items())
 
 
 def geometry(

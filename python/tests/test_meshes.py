@@ -216,3 +216,10 @@ def test_a_warning_stays_with_what_is_made_from_the_mesh() -> None:
     results = mesh.dimensions(2), mesh.hilbert(), mesh.classify(), mesh.basis(2), mesh.project("x", 2)
     for each in ruled, ruled.refined().with_rules(), ruled.dimensions(2), *results:
         assert each.warnings == pickle.loads(pickle.dumps(each)).warnings == mesh.warnings
+
+
+def test_a_parameter_is_given_once(pair: Mesh) -> None:
+    with pytest.raises(isoglue.Error, match="`x1` is given twice"):
+        pair.with_parameters({"x1": "1/4"}, x1="3/8")
+    with pytest.raises(isoglue.Error, match="`a` is given twice"):
+        Mesh(**TRIANGLE, parameters={sympy.Symbol("a"): 1, "a": 2})
