@@ -110,6 +110,8 @@ class Mesh(Written):
         snap: Number | None = None,
         slits: bool = False,
     ) -> None:
+        if expect is not None and flag(slits, "slits"):
+            raise Error("`slits` drops the expectations, so nothing would test them", "give verify() a formula instead")
         keys = {
             "title": title,
             "parameters": None if parameters is None else dict(_options.assignments(parameters)),

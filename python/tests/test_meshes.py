@@ -121,6 +121,7 @@ def test_a_parameter_that_is_named_like_an_option() -> None:
         ({**TRIANGLE, "vertices": np.array(SQUARE).T}, "vertex 2"),
         ({**TRIANGLE, "vertices": [(0, 0), (1, 0), (0, "t")]}, r"vertices\[2\]\[1\]"),
         ({**TRIANGLE, "slits": "no"}, "True or False"),
+        ({**TRIANGLE, "slits": True, "expect": [{"dimension": {2: 99}}]}, "drops the expectations"),
     ],
 )
 def test_a_refusal_names_the_argument(arguments: dict[str, Any], message: str) -> None:
