@@ -2,7 +2,9 @@
 
 import hashlib
 import inspect
-from collections.abc import Callable
+import numbers
+from collections.abc import Callable, Iterable
+from functools import partial
 from types import CodeType
 from typing import Any, NamedTuple, TypeAlias
 
@@ -56,19 +58,40 @@ def prepared(formula: Any) -> Prepared:
     return Prepared((_title(formula, names), names), answer)
 
 
+def _described(value: Any, outer: tuple[int, ...] = ()) -> object:
+    """Code and data in a form that is the same in every process. Other objects are left out."""
+    if id(value) in outer:
+        return None
+
+    def each_of(parts: Iterable[Any]) -> list[object]:
+        return [_described(part, (*outer, id(value))) for part in parts]
+
+    if isinstance(value, numbers.Number | str):
+        return str(value)
+    if isinstance(value, tuple | list | dict):
+        return each_of(value.items() if isinstance(value, dict) else value)
+    if isinstance(value, set | frozenset):
+        return sorted(map(repr, each_of(value)))
+    if isinstance(value, CodeType):
+        return value.co_code, value.co_names, each_of(value.co_consts)
+    if isinstance(value, partial):
+        return each_of([value.func, value.args, value.keywords])
+    if inspect.isfunction(value):
+        # The globals of a library's function hold its caches, which differ between processes.
+        variables = inspect.getclosurevars(value)
+        used = {
+            name: each
+            for name, each in variables.globals.items()
+            if not inspect.isfunction(each) or each.__module__ == value.__module__
+        }
+        bound = sorted({**used, **variables.nonlocals}.items())
+        return each_of([value.__code__, value.__defaults__, value.__kwdefaults__, bound])
+    return None
+
+
 def _title(function: Any, names: list[str]) -> str:
-    """With a digest of the code and its bound numbers, so that the shards of two lambdas are not merged."""
-
-    def described(code: CodeType) -> object:
-        constants = [described(each) if isinstance(each, CodeType) else each for each in code.co_consts]
-        return code.co_code, code.co_names, [each for each in constants if not isinstance(each, frozenset)]
-
+    """With a digest of the code and its bound data, so that the shards of two lambdas are not merged."""
+    defaults = [each.default for each in inspect.signature(function).parameters.values()]
+    digest = hashlib.sha256(repr(_described([function, defaults])).encode()).hexdigest()[:8]
     inner = getattr(function, "func", function)
-    bound = [each.default for each in inspect.signature(function).parameters.values()]
-    bound += [*getattr(function, "args", ())]
-    if inspect.isfunction(inner):
-        variables = inspect.getclosurevars(inner)
-        bound += [described(inner.__code__), *variables.nonlocals.values(), *variables.globals.values()]
-    plain = [each for each in bound if isinstance(each, int | float | str | tuple)]
-    digest = hashlib.sha256(repr(plain).encode()).hexdigest()[:8]
     return f"{getattr(inner, '__name__', type(inner).__name__)}({', '.join(names)}) {digest}"

@@ -95,3 +95,24 @@ def test_filters_and_tabulated_polynomials() -> None:
         assert each.mesh.classify()[0].branch == "lemma8"
         assert each.polynomial(4) == each.mesh.dim(4, by_definition=True)
     assert isoglue.fuzz(2, meshes="stars", straight=True, d=4, formula=lambda schumaker: schumaker)
+
+
+def calling(helper: Any) -> Any:
+    return lambda dim: helper(dim)
+
+
+@pytest.mark.parametrize(
+    "formulas",
+    [
+        [lambda dim, k=Fraction(1, n): dim > k for n in (2, 3)],
+        [lambda dim, k=[n]: dim > k[0] for n in (2, 3)],
+        [lambda dim: dim not in {0, 1}, lambda dim: dim not in {0, 2}],
+        [calling(lambda dim: dim > 1), calling(lambda dim: dim > 2)],
+    ],
+    ids=["fraction", "list", "set", "helper"],
+)
+def test_shards_of_formulas_that_differ_in_their_data_do_not_merge(formulas: list[Any]) -> None:
+    first, other = (isoglue.fuzz(2, shard=(k + 1, 2), formula=formulas[k], **QUICK) for k in (0, 1))
+    with pytest.raises(isoglue.Error, match="formula"):
+        isoglue.merge(first, other)
+    assert isoglue.merge(first, isoglue.fuzz(2, shard=(2, 2), formula=formulas[0], **QUICK)).pairs == 2
