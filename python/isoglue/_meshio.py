@@ -19,17 +19,18 @@ _ORDERS = {
 
 
 def gmsh_text(mesh: Any) -> bytes:
-    if not (hasattr(mesh, "points") and hasattr(mesh, "cells")):
+    blocks = getattr(mesh, "cells", None)
+    if not (hasattr(mesh, "points") and isinstance(blocks, list) and all(hasattr(each, "type") for each in blocks)):
         raise unexpected(mesh, "a meshio.Mesh")
     nodes: list[str] = []
     cells: list[str] = []
     for k, point in enumerate(items(mesh.points, "points")):
         place = f"points[{k}]"
         coordinates = [text(each, place) for each in items(point, place, "a point")]
-        if len(coordinates) not in (2, 3):
+        if len(coordinates) not in (2, 3) or any(len(each.split()) != 1 for each in coordinates):
             raise unexpected(point, "two or three coordinates", place)
         nodes.append(" ".join([str(k), *coordinates, "0"][:4]))
-    for block in mesh.cells:
+    for block in blocks:
         if block.type == "vertex" or block.type.startswith("line"):
             continue
         if block.type not in _TYPES:

@@ -110,4 +110,7 @@ def geometry(
 def path(value: object, wanted: str = "a name or a path") -> str:
     if not isinstance(value, str | os.PathLike):
         raise unexpected(value, wanted)
-    return os.fsdecode(value)
+    try:
+        return os.fsdecode(os.fsencode(value))
+    except UnicodeError:
+        raise unexpected(value, wanted) from None

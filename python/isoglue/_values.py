@@ -87,7 +87,7 @@ def _at_array(spline: _native.Spline, x: Any, y: Any, filler: float | None) -> J
         if points.dtype.kind not in "iufO" or points.shape[-1] != 2:
             raise TypeError(f"they have the shape {points.shape} and the type {points.dtype}")
         coordinates = points.astype(float).tobytes()
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         raise Error(f"these are no points of the plane: {error}", f"give {_POINTS}") from None
     shape = points.shape[:-1]
     flat = numpy.frombuffer(run(spline.jets(coordinates, filler))).reshape(*shape, _ENTRIES)

@@ -6,6 +6,7 @@ import pickle
 import warnings
 from fractions import Fraction
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import meshio
@@ -224,3 +225,14 @@ def test_a_parameter_is_given_once(pair: Mesh) -> None:
         pair.with_parameters({"x1": "1/4"}, x1="3/8")
     with pytest.raises(isoglue.Error, match="`a` is given twice"):
         Mesh(**TRIANGLE, parameters={sympy.Symbol("a"): 1, "a": 2})
+
+
+def test_foreign_input_is_refused_as_an_error(basis: isoglue.Basis) -> None:
+    with pytest.raises(isoglue.Error, match=r"a meshio\.Mesh"):
+        Mesh.from_meshio(SimpleNamespace(points=SQUARE, cells=np.array([3, 0, 1, 2])))
+    with pytest.raises(isoglue.Error, match=r"points\[1\]"):
+        Mesh.from_meshio(meshio.Mesh([("0", "0"), ("1 1", "0"), ("0", "1")], [("triangle", [(0, 1, 2)])]))
+    with pytest.raises(isoglue.Error):
+        isoglue.load("\ud800")
+    with pytest.raises(isoglue.Error, match="no points"):
+        basis[0](np.array([10**400, 0]))
