@@ -27,8 +27,8 @@ class Patch(Element, total=False):
 class Rule(TypedDict, total=False):
     """A `[[smooth]]` or `[[vanish]]` of a case: an `order` for some `edges` or `vertices`.
 
-    These are "all", "interior" or "boundary", or a list. A vertex, or an end of an edge, is a point or a number in
-    `vertices`. Where one fits several, `elements` chooses.
+    These are lists; or "all" or "interior" for vertices, and "boundary" for the edges of `vanish`. A vertex, or an end
+    of an edge, is a point or a number in `vertices`. Where one fits several, `elements` chooses.
     """
 
     order: SupportsIndex
