@@ -188,6 +188,10 @@ impl Integer {
     }
 }
 
+pub(crate) fn least_common_multiple(numbers: impl IntoIterator<Item = Integer>) -> Integer {
+    numbers.into_iter().fold(Integer::one(), |multiple, n| n.exact_quotient(&multiple.gcd(&n)) * multiple)
+}
+
 #[inline]
 fn is_inline(value: &i128) -> bool {
     *value != i128::MIN

@@ -9,6 +9,7 @@ mod face_operator;
 mod factor;
 mod field;
 mod integer;
+mod integer_polynomial;
 mod modular;
 pub(crate) mod multivariate;
 mod notation;
@@ -31,7 +32,8 @@ pub(crate) use face_operator::{FaceOperator, FaceTerms};
 pub use field::{Field, Ring};
 pub(crate) use field::{binomial, binomials, count, dot, ratio};
 use field::{operators, zeros};
-pub(crate) use integer::{Integer, Long};
+pub(crate) use integer::{Integer, Long, least_common_multiple};
+pub(crate) use integer_polynomial::without_content;
 pub(crate) use modular::Prime;
 pub(crate) use notation::Notation;
 pub(crate) use operator::{EdgeOperator, Term};
@@ -45,7 +47,7 @@ pub(crate) use rational::{
     clear_denominators, make_primitive, over_common_denominator, primitive_integers, quotient_to_f64,
 };
 pub(crate) use roots::{RealRoot, sorted_roots};
-pub(crate) use scaled::{Scaled, least_common_multiple, without_content};
+pub(crate) use scaled::Scaled;
 pub(crate) use sequence::Sequence;
 pub(crate) use solid::{Solid, Triple};
 

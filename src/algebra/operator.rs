@@ -1,6 +1,6 @@
 //! Linear differential operators on two patches along their sides u = 0, with polynomial weights.
 
-use super::scaled::without_common_factor;
+use super::integer_polynomial::without_common_factor;
 use super::sparse::{self, Sparse};
 use super::{Integer, Polynomial, Ring, Shape, binomial, difference_weights, zeros};
 use crate::workers::checkpoint;
