@@ -107,6 +107,15 @@ fn turned_grid(cells: usize) -> String {
     format!("vertices = {:?}\nfaces = {faces:?}", (0..side * side).map(vertex).collect::<Vec<_>>())
 }
 
+/// The grid on these lines, with each cell cut in two.
+fn triangles_between(xs: &[&str], ys: &[&str]) -> String {
+    let vertices: Vec<_> = xs.iter().flat_map(|x| ys.iter().map(move |y| [x, y])).collect();
+    let corners = (0..vertices.len() - ys.len()).filter(|k| (k + 1) % ys.len() > 0);
+    let faces: Vec<_> =
+        corners.flat_map(|k| [[k, k + ys.len(), k + ys.len() + 1], [k, k + ys.len() + 1, k + 1]]).collect();
+    format!("vertices = {vertices:?}\nfaces = {faces:?}")
+}
+
 #[test]
 fn rates_without_a_local_basis() {
     // The space holds the quadratic polynomials, and its pieces are quartic: the order lies between 3 and 5.
@@ -133,6 +142,26 @@ fn cubics_on_rounded_meshes() {
         assert_eq!(level["dofs"], dimension);
     }
     folder.refuses(&format!("biharmonic grid.toml -d 3 --exact {cubic}"), &["nearly clamped", "--snap"]);
+}
+
+#[test]
+fn boundary_data_are_fitted_to_rounding() {
+    let folder = Folder::new();
+    folder.write("graded.toml", triangles_between(&["0", "1e-3", "1/2", "1"], &["0", "1e-3", "1/2", "1"]));
+    for (mesh, polynomial) in [("graded.toml", "1 + x*y + x^2 - 2*y^2"), ("spaces/polygon-grid", "1 + x - 2*y")] {
+        let level = folder.json(&format!("biharmonic {mesh} -d 5 --exact '{polynomial}'"))["levels"][0].take();
+        assert!(level["relative"]["linf"].as_f64().unwrap() < 1e-9, "{mesh}: {level}");
+    }
+}
+
+#[test]
+fn a_tiny_load_gives_a_tiny_deflection() {
+    let deflection = |load: &str| {
+        let command = format!("biharmonic domains/square-triangles -d 5 --refine 1 --load {load} --at 0.5,0.5");
+        Folder::new().json(&command)["values"][0]["value"].as_f64().unwrap()
+    };
+    assert!((deflection("1e-200") / deflection("1") / 1e-200 - 1.0).abs() < 1e-12);
+    Folder::new().refuses("project domains/square-quad -d 2 --exact '1e-170*x^3'", &["range of floats"]);
 }
 
 #[test]

@@ -59,6 +59,8 @@ impl Spline {
     /// If the function is not finite on the mesh, or the mesh is a surface.
     pub fn errors(&self, exact: &Function) -> Result<(Norms, Norms)> {
         const SAMPLES: usize = 300_000;
+        // Below this, the squares of small errors vanish.
+        const LEAST_NORM: f64 = 1e-135;
         self.require_planar()?;
         let quadrature = Quadrature::new(self, self.degree + 2);
         // The papers sample each element on a lattice with 50 steps; a fine mesh needs fewer.
@@ -102,6 +104,7 @@ impl Spline {
         };
         let all: Vec<[Sums; 2]> = in_order((0..self.elements.len()).into_par_iter().map(on_element))?;
         let [error, size] = [0, 1].map(|k| all.iter().fold(Sums::default(), |sum, of| sum.add(of[k])).norms());
-        if error.h2.is_finite() && size.h2.is_finite() { Ok((error, size)) } else { Err(crate::numeric::overflow()) }
+        let is_in_range = error.h2.is_finite() && size.h2.is_finite() && (size.linf == 0.0 || size.l2 >= LEAST_NORM);
+        if is_in_range { Ok((error, size)) } else { Err(crate::numeric::overflow()) }
     }
 }

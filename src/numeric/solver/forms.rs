@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::Coefficients;
 use super::clamped::next_to;
 use super::quadrature::{Quadrature, gauss};
 use super::span::largest;
+use super::{Coefficients, signs};
 use crate::algebra::Shape;
 use crate::error::{Error, Result};
 use crate::geometry::{Mesh, Turn};
@@ -39,8 +39,8 @@ pub(super) struct Forms<'a> {
 pub(super) struct Fit {
     /// For each element, the rows of the operator.
     pub rows: Vec<Vec<f64>>,
-    /// For each element, its number of coefficients, and what each row is to give.
-    data: Vec<(usize, Vec<f64>)>,
+    /// For each element, what each row is to give.
+    pub data: Vec<Vec<f64>>,
 }
 
 impl<'a> Forms<'a> {
@@ -61,6 +61,11 @@ impl<'a> Forms<'a> {
 
     pub fn elements(&self) -> &[Element] {
         &self.zero.elements
+    }
+
+    /// The number of coefficients on an element.
+    pub fn width(&self, element: usize) -> usize {
+        self.zero.coefficients[element].len()
     }
 
     pub fn zero(&self) -> Coefficients {
@@ -123,12 +128,12 @@ fn laplacian([x, y]: &[[f64; 6]; 2]) -> [f64; 6] {
 
 impl Fit {
     fn new(mesh: &Mesh, zero: &Spline, exact: &Function) -> Result<Self> {
-        let (line, data) = (gauss(zero.degree + 4), zero.coefficients.iter().map(|c| (c.len(), Vec::new())).collect());
-        let mut fit = Self { rows: vec![Vec::new(); zero.elements.len()], data };
+        let (line, empty) = (gauss(zero.degree + 4), vec![Vec::new(); zero.elements.len()]);
+        let mut fit = Self { rows: empty.clone(), data: empty };
         for side in mesh.edges.iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]) {
             for (row, wanted) in boundary_rows(&zero.elements[side.element], side.turn, zero.degree, &line, exact)? {
                 fit.rows[side.element].extend(row);
-                fit.data[side.element].1.push(wanted);
+                fit.data[side.element].push(wanted);
             }
         }
         Ok(fit)
@@ -143,17 +148,29 @@ impl Fit {
         largest(function.iter().flatten().copied()) / at_boundary.max(f64::MIN_POSITIVE)
     }
 
-    /// The loads of the data, each times one of these factors.
-    pub fn loads(&self, mut factors: impl Iterator<Item = f64>) -> Coefficients {
-        let on = |(rows, (width, data)): (&Vec<f64>, &(usize, Vec<f64>))| {
-            let mut load = vec![0.0; *width];
-            for ((row, wanted), factor) in rows.chunks_exact(*width).zip(data).zip(&mut factors) {
-                load.iter_mut().zip(row).for_each(|(sum, entry)| *sum += factor * wanted * entry);
-            }
-            load
-        };
-        self.rows.iter().zip(&self.data).map(on).collect()
+    /// The data with random signs. They stand for errors in the data.
+    pub fn noise(&self) -> Vec<Vec<f64>> {
+        let mut signs = signs();
+        self.data.iter().map(|data| data.iter().zip(&mut signs).map(|(x, sign)| x * sign).collect()).collect()
     }
+
+    /// The loads of what a function leaves of some data.
+    pub fn unbalanced(&self, data: &[Vec<f64>], function: &Coefficients) -> Coefficients {
+        let on = |((rows, data), c): ((&Vec<f64>, &Vec<f64>), &Vec<f64>)| {
+            misfit(rows, data.iter().copied(), c).into_iter().map(|x| -x).collect()
+        };
+        self.rows.iter().zip(data).zip(function).map(on).collect()
+    }
+}
+
+/// `B^T (B c - data)`.
+pub(super) fn misfit(rows: &[f64], data: impl Iterator<Item = f64>, c: &[f64]) -> Vec<f64> {
+    let mut product = vec![0.0; c.len()];
+    for (row, wanted) in rows.chunks_exact(c.len()).zip(data) {
+        let excess = inner(row, c) - wanted;
+        product.iter_mut().zip(row).for_each(|(sum, entry)| *sum += excess * entry);
+    }
+    product
 }
 
 fn boundary_rows(

@@ -11,9 +11,9 @@ use rayon::prelude::*;
 
 use super::dissection::{Block, Front, Lower, Solution};
 use super::fixed::{DIGIT, Fixed};
-use super::forms::{Forms, Task, nothing_is_clamped};
+use super::forms::{Forms, Operator, Task, nothing_is_clamped};
 use super::span::{Span, largest};
-use super::{Coefficients, HARMLESS_GROWTH, WORST_GROWTH, signs};
+use super::{Coefficients, HARMLESS_GROWTH, WORST_GROWTH};
 use crate::algebra::sparse::Sparse;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -49,11 +49,25 @@ enum Term {
 struct Share {
     gram: Lower<2>,
     exponent: i64,
-    sides: Vec<Vec<f64>>,
+    sides: Vec<Side>,
 }
 
-/// A form on each element: the rows of its operator, and right-hand sides as covectors on the Bernstein coefficients.
-type Form<'a> = (&'a (dyn Fn(usize) -> Vec<f64> + Sync), Vec<Coefficients>);
+/// Numbers below 1, times `2^exponent`.
+struct Side {
+    entries: Vec<Fixed<2>>,
+    exponent: i64,
+}
+
+/// A right-hand side on each element.
+enum Load {
+    /// On the Bernstein coefficients.
+    Covectors(Coefficients),
+    /// What the rows of the operator are to give.
+    Data(Vec<Vec<f64>>),
+}
+
+/// A form on each element: the rows of its operator, and right-hand sides.
+type Form<'a> = (Operator<'a>, Vec<Load>);
 
 struct System {
     blocks: Vec<Block>,
@@ -113,7 +127,7 @@ pub(super) fn solve(forms: &Forms, space: Splines, dimension: usize) -> Result<C
         if excess.abs() <= EXPONENT_TOLERANCE && change <= TOLERANCE * size {
             let coefficients = |x: &[f64]| {
                 let mut all = forms.zero();
-                all.par_iter_mut().enumerate().for_each(|(element, c)| span.add_to(element, x, c));
+                span.add(x, &mut all);
                 all
             };
             if let Some(fit) = &forms.boundary {
@@ -167,30 +181,36 @@ fn shares(forms: &Forms) -> Vec<(usize, usize)> {
     elements.clone().filter(is_fitted).map(|k| (0, k)).chain(elements.map(|k| (inside, k))).collect()
 }
 
-/// The least power of 2 above the sizes of some finite floats.
-fn exponent_of(values: impl Iterator<Item = f64>) -> i64 {
-    largest(values).max(f64::MIN_POSITIVE).log2().floor() as i64 + 1
-}
-
 /// The inner products of some vectors.
 fn gram<const N: usize>(vectors: &[Vec<Fixed<N>>]) -> Lower<N> {
     let row = |(k, own): (usize, &Vec<_>)| vectors[..=k].iter().map(|other| Fixed::dot(own, other)).collect();
     vectors.iter().enumerate().map(row).collect()
 }
 
-impl Share {
-    /// The products are exact to twice the digits of floats, so only the operator is rounded, and not its square.
-    fn new(span: &Span, element: usize, (operator, sides): &Form) -> Result<Self> {
-        let images = span.images(element, &operator(element), sides[0][element].len());
-        let sides: Vec<Vec<f64>> =
-            sides.iter().map(|side| span.images(element, &side[element], side[element].len())).collect();
-        if !sides.iter().flatten().chain(&images).all(|x| x.is_finite()) {
+impl Side {
+    fn new(values: &[f64]) -> Result<Self> {
+        if !values.iter().all(|x| x.is_finite()) {
             return Err(overflow());
         }
-        let exponent = exponent_of(images.iter().copied()) + HEADROOM;
-        let fixed = |image: &[f64]| image.iter().map(|&x| Fixed::from_float(x, -exponent)).collect();
-        let images: Vec<_> = images.chunks(images.len() / sides[0].len()).map(fixed).collect();
-        Ok(Self { gram: gram(&images), exponent: 2 * exponent, sides })
+        let exponent = largest(values.iter().copied()).max(f64::MIN_POSITIVE).log2().floor() as i64 + 1 + HEADROOM;
+        Ok(Self { entries: values.iter().map(|&x| Fixed::from_float(x, -exponent)).collect(), exponent })
+    }
+}
+
+impl Share {
+    /// The products are exact to twice the digits of floats, so only the operator is rounded, and not its square.
+    fn new(span: &Span, element: usize, width: usize, (operator, loads): &Form) -> Result<Self> {
+        let rows = operator(element);
+        let Side { entries, exponent } = Side::new(&span.images(element, &rows, width))?;
+        let images: Vec<_> = entries.chunks(rows.len() / width).map(<[_]>::to_vec).collect();
+        let side = |load: &Load| match load {
+            Load::Covectors(all) => Side::new(&span.images(element, &all[element], width)),
+            Load::Data(all) => Side::new(&all[element]).map(|data| Side {
+                entries: images.iter().map(|image| Fixed::dot(image, &data.entries)).collect(),
+                exponent: exponent + data.exponent,
+            }),
+        };
+        Ok(Self { gram: gram(&images), exponent: 2 * exponent, sides: loads.iter().map(side).collect::<Result<_>>()? })
     }
 }
 
@@ -203,14 +223,14 @@ impl System {
         front: Front,
         progress: &dyn Progress,
     ) -> Result<Self> {
-        let (inside, loads) = (|element| forms.operator(element), forms.loads()?);
+        let (inside, loads) = (|element| forms.operator(element), Load::Covectors(forms.loads()?));
         let on_boundary = |element: usize| forms.boundary.as_ref().map_or(Vec::new(), |fit| fit.rows[element].clone());
         let all: Vec<Form> = match &forms.boundary {
             None => vec![(&inside, vec![loads])],
-            // The data with random signs stand for errors in them. The second solution shows what those do.
+            // The second solution shows what errors in the data do.
             Some(fit) => vec![
-                (&on_boundary, vec![fit.loads(std::iter::repeat(1.0)), fit.loads(signs())]),
-                (&inside, vec![loads, forms.zero()]),
+                (&on_boundary, vec![Load::Data(fit.data.clone()), Load::Data(fit.noise())]),
+                (&inside, vec![loads, Load::Covectors(forms.zero())]),
             ],
         };
         let places = shares(forms);
@@ -218,14 +238,14 @@ impl System {
         let share = |&(form, element): &(usize, usize)| {
             crate::workers::checkpoint();
             progress.advance(1);
-            Ok((form, Share::new(span, element, &all[form])?))
+            Ok((form, Share::new(span, element, forms.width(element), &all[form])?))
         };
         let shares = crate::numeric::in_order(places.par_iter().map(share))?;
         let mut exponents = vec![i64::MIN; all.len()];
         shares.iter().for_each(|(form, share)| exponents[*form] = exponents[*form].max(share.exponent));
         let of_sides = |(form, share): &(usize, Share)| {
-            let values = share.sides.iter().flatten().copied();
-            values.clone().any(|x| x != 0.0).then(|| exponent_of(values) + 2 * HEADROOM - exponents[*form])
+            let nonzero = share.sides.iter().filter(|side| side.entries.iter().any(|x| *x != Fixed::ZERO));
+            nonzero.map(|side| side.exponent + HEADROOM - exponents[*form]).max()
         };
         let side_exponent = shares.iter().filter_map(of_sides).max().unwrap_or(0);
         terms.extend(shares.into_iter().map(|(form, share)| Term::Form { power: form as i64 + 1, share }));
@@ -250,8 +270,9 @@ impl System {
             Term::Form { power, share } => {
                 let weight = -power * gap - self.exponents[*power as usize - 1];
                 let entry = |x: &Fixed<2>| x.scaled(weight + share.exponent).expect("no share is scaled up");
-                let side = |(k, side): (usize, &Vec<f64>)| {
-                    let entries = side.iter().map(|&x| Fixed::from_float(x, weight - self.side_exponent));
+                let side = |(k, side): (usize, &Side)| {
+                    let exponent = weight + side.exponent - self.side_exponent;
+                    let entries = side.entries.iter().map(|x| x.scaled(exponent).expect("no side is scaled up"));
                     entries.chain(vec![Fixed::ZERO; k + 1]).collect()
                 };
                 let rows = share.gram.iter().map(|row| row.iter().map(entry).collect());

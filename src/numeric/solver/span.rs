@@ -83,6 +83,11 @@ impl Span {
         largest(functions.flat_map(|(number, terms)| terms.iter().map(move |term| term.1 * x[number])))
     }
 
+    /// Adds the combination with these weights on every element.
+    pub fn add(&self, x: &[f64], coefficients: &mut [Vec<f64>]) {
+        coefficients.par_iter_mut().enumerate().for_each(|(element, c)| self.add_to(element, x, c));
+    }
+
     pub fn add_to(&self, element: usize, x: &[f64], coefficients: &mut [f64]) {
         for (number, terms) in self.locals[element].iter() {
             terms.iter().for_each(|&(position, value)| coefficients[position] += x[number] * value);

@@ -33,12 +33,12 @@ fn exactly(space: Splines, forms: &Forms) -> Coefficients {
     assert!(basis.check().unwrap().is_none());
     let (functions, zero) = (basis.functions(), forms.zero());
     let mut system = vec![vec![Rational::zero(); functions.len() + 1]; functions.len()];
-    let mut add = |element: usize, rows: &[f64], load: &[f64], weight: Rational| {
+    let exact = |row: &[f64]| row.iter().map(|&x| Rational::from_f64(x).unwrap()).collect::<Vec<_>>();
+    let mut add = |element: usize, rows: &[f64], load: Vec<Rational>, weight: Rational| {
         let width = zero[element].len();
         let own: Vec<_> =
             (0..functions.len()).filter_map(|k| Some((k, functions[k].piece(element)?.values(width)))).collect();
-        let exact = |row: &[f64]| row.iter().map(|&x| Rational::from_f64(x).unwrap()).collect::<Vec<_>>();
-        let (rows, load): (Vec<_>, _) = (rows.chunks(width).map(exact).collect(), exact(load));
+        let rows: Vec<_> = rows.chunks(width).map(exact).collect();
         let images: Vec<Vec<_>> = own.iter().map(|(_, c)| rows.iter().map(|row| dot(row, c)).collect()).collect();
         for ((k, c), image) in own.iter().zip(&images) {
             let products = own.iter().zip(&images).map(|((l, _), other)| (*l, dot(image, other)));
@@ -48,11 +48,12 @@ fn exactly(space: Splines, forms: &Forms) -> Coefficients {
         }
     };
     for (element, load) in forms.loads().unwrap().iter().enumerate() {
-        add(element, &forms.operator(element), load, Rational::one());
+        add(element, &forms.operator(element), exact(load), Rational::one());
     }
     if let Some(fit) = &forms.boundary {
-        for (element, load) in fit.loads(std::iter::repeat(1.0)).iter().enumerate() {
-            add(element, &fit.rows[element], load, Rational::power_of_ten(30));
+        for (element, (rows, data)) in fit.rows.iter().zip(&fit.data).enumerate() {
+            let exact_rows: Vec<_> = rows.chunks(zero[element].len()).map(exact).collect();
+            add(element, rows, dense::combination(&exact(data), &exact_rows), Rational::power_of_ten(30));
         }
     }
     dense::reduce(&mut system);
@@ -106,8 +107,7 @@ fn every_kind_of_space_agrees_with_its_basis() {
         let with_basis = |forms: &Forms| with_best_basis(forms, &basis, &()).unwrap().0;
         assert_agrees(space, Task::Projection(&function), 1e-11, with_basis);
         if is_smooth {
-            // The basis loses digits in the fit of the boundary data.
-            assert_agrees(space, Task::Biharmonic(&function), 1e-8, with_basis);
+            assert_agrees(space, Task::Biharmonic(&function), 1e-11, with_basis);
         }
         if is_smooth && space.vanish(1).dimension().unwrap() > 0 {
             assert_agrees(space, Task::Plate(&function), 1e-12, with_basis);
