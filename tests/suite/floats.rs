@@ -165,6 +165,32 @@ fn a_tiny_load_gives_a_tiny_deflection() {
 }
 
 #[test]
+fn a_kink_of_rounding_in_the_boundary_is_refused_with_a_basis_too() {
+    let vertices = "[[0, 0], [0, 0.5], [0, 1], [0.5, -1e-17], [0.5, 0.5], [0.5, 1], [1, 0], [1, 0.5], [1, 1]]";
+    let folder = Folder::new();
+    folder.write(
+        "kink.toml",
+        format!("vertices = {vertices}\nfaces = [[0, 3, 4, 1], [1, 4, 5, 2], [3, 6, 7, 4], [4, 7, 8, 5]]"),
+    );
+    folder.refuses("biharmonic kink.toml -d 5 --exact '1 + x*y'", &["nearly clamped", "--snap"]);
+    let snapped = folder.json("biharmonic kink.toml -d 5 --exact '1 + x*y' --snap 1e-9");
+    assert!(snapped["levels"][0]["linf"].as_f64().unwrap() < 1e-12);
+}
+
+#[test]
+fn a_plate_with_a_sliver_gets_a_warning_or_is_refused() {
+    let folder = Folder::new();
+    let plate = |width: &str| {
+        folder
+            .write("strip.toml", triangles_between(&["0", "1/2", &format!("1/2 + {width}"), "1"], &["0", "1/2", "1"]));
+        "biharmonic strip.toml -d 4 --load 1 --at 0.375,0.5"
+    };
+    assert!(!folder.run(plate("1e-4")).err.contains("so thin"));
+    assert_mentions(&folder.run(plate("1e-6")).err, &["warning", "so thin"]);
+    folder.refuses(plate("1e-9"), &["so thin", "widen"]);
+}
+
+#[test]
 fn a_basis_that_is_dependent_in_floats_is_left_aside() {
     let basis = Splines::new(&parse(turned_grid(4)).unwrap(), 3).basis().unwrap();
     let cubic = Function::parse("x^3 - 2*x*y^2 + y").unwrap();

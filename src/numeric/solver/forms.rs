@@ -63,6 +63,10 @@ impl<'a> Forms<'a> {
         &self.zero.elements
     }
 
+    pub fn degree(&self) -> usize {
+        self.zero.degree
+    }
+
     /// The number of coefficients on an element.
     pub fn width(&self, element: usize) -> usize {
         self.zero.coefficients[element].len()
@@ -111,7 +115,7 @@ pub(super) fn nothing_is_clamped() -> Error {
 }
 
 /// The factor of each entry of a parameter jet in the Laplacian by x and y.
-fn laplacian([x, y]: &[[f64; 6]; 2]) -> [f64; 6] {
+pub(super) fn laplacian([x, y]: &[[f64; 6]; 2]) -> [f64; 6] {
     let determinant = x[1] * y[2] - x[2] * y[1];
     let metric = [x[2] * x[2] + y[2] * y[2], -2.0 * (x[1] * x[2] + y[1] * y[2]), x[1] * x[1] + y[1] * y[1]]
         .map(|g| g / determinant / determinant);

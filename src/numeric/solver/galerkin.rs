@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::forms::{Forms, Operator, Task, misfit, nothing_is_clamped};
 use super::span::{Span, largest};
-use super::{Coefficients, clamped, signs};
+use super::{Coefficients, Solved, clamped, signs};
 use crate::error::Result;
 use crate::numeric::element::inner;
 use crate::numeric::overflow;
@@ -26,10 +26,9 @@ struct Minimizer<'a> {
     factor: Option<Llt<usize, f64>>,
 }
 
-/// The Galerkin solution, and the factor by which rounding errors have grown in it.
-/// That is infinite if the basis is unfit for floats.
-pub(super) fn solve(forms: &Forms, basis: &Basis, progress: &dyn Progress) -> Result<(Coefficients, f64)> {
-    let unfit = || Ok((forms.zero(), f64::INFINITY));
+/// The Galerkin solution.
+pub(super) fn solve(forms: &Forms, basis: &Basis, progress: &dyn Progress) -> Result<Solved> {
+    let unfit = || Ok(Solved { coefficients: Vec::new(), cancellation: f64::INFINITY, inwards: 0.0 });
     // Peeling picks its pivots modulo a prime, blind to their size.
     let may_be_dependent = basis.space.unwrap_or_default() == Space::Full;
     let split = if let Task::Projection(_) = forms.task {
@@ -40,6 +39,8 @@ pub(super) fn solve(forms: &Forms, basis: &Basis, progress: &dyn Progress) -> Re
         split
     };
     let (mut found, mut growth) = (forms.zero(), 0f64);
+    // What errors in the boundary data do. Its size is all that counts, so the factors alone give it.
+    let mut probe = forms.zero();
     let free: Vec<&BasisFunction> = split.inner.iter().copied().chain(&split.combined).collect();
     if let Some(fit) = &forms.boundary {
         let operator = |element: usize| fit.rows[element].clone();
@@ -50,6 +51,7 @@ pub(super) fn solve(forms: &Forms, basis: &Basis, progress: &dyn Progress) -> Re
         for _ in 0..2 {
             growth = growth.max(fitter.minimize(&fit.unbalanced(&fit.data, &found), &mut found)?);
         }
+        fitter.add_estimate(&fit.unbalanced(&fit.noise(), &probe), &mut probe);
     } else if free.is_empty() && matches!(forms.task, Task::Plate(_)) {
         return Err(nothing_is_clamped());
     }
@@ -61,7 +63,11 @@ pub(super) fn solve(forms: &Forms, basis: &Basis, progress: &dyn Progress) -> Re
     let inside = Minimizer::new(&operator, &free, &found, may_be_dependent, meanwhile, progress)?;
     let (residual, Some(inside)) = (residual?, inside) else { return unfit() };
     growth = growth.max(inside.minimize(&residual, &mut found)?);
-    Ok((found, growth))
+    let inwards = forms.boundary.as_ref().map_or(0.0, |fit| {
+        inside.add_estimate(&less_forces(forms.zero(), &operator, &probe), &mut probe);
+        fit.growth_inwards(&probe)
+    });
+    Ok(Solved { coefficients: found, cancellation: growth, inwards })
 }
 
 /// `B^T B c` on one element.
@@ -122,6 +128,11 @@ impl<'a> Minimizer<'a> {
             forces(self.operator, element, &c)
         };
         self.span.test(&self.widths.par_iter().enumerate().map(on).collect::<Vec<_>>())
+    }
+
+    /// The first step of [`Minimizer::minimize`], roughly.
+    fn add_estimate(&self, loads: &Coefficients, coefficients: &mut Coefficients) {
+        self.span.add(&self.precondition(&self.span.test(loads)), coefficients);
     }
 
     /// Adds to `coefficients` the combination that balances these loads. Returns how much larger its largest term is

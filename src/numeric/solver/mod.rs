@@ -1,5 +1,6 @@
 //! L2 projection and the biharmonic equation: in floats with a basis, or in longer numbers without one.
 
+mod accuracy;
 mod clamped;
 mod conditioning;
 mod dissection;
@@ -13,6 +14,7 @@ mod span;
 #[cfg(test)]
 mod tests;
 
+use accuracy::{HARMLESS_GROWTH, WORST_GROWTH};
 pub use errors::Norms;
 use forms::Forms;
 pub(crate) use forms::Task;
@@ -31,9 +33,14 @@ use crate::verify::Claim;
 /// For each element, a number for each Bernstein polynomial.
 type Coefficients = Vec<Vec<f64>>;
 
-/// Rounding errors that grow by this much cost a solution three of its digits, and half of them.
-const HARMLESS_GROWTH: f64 = 1e3;
-const WORST_GROWTH: f64 = 1e8;
+/// The result of one way to solve.
+struct Solved {
+    coefficients: Coefficients,
+    /// The factor by which cancellation has grown the rounding errors. It is infinite if the basis is unfit for floats.
+    cancellation: f64,
+    /// The factor by which an error in the boundary data grows inside.
+    inwards: f64,
+}
 
 /// Up to this dimension a solve without a basis takes a fraction of a second.
 const SMALL_DIMENSION: usize = 2_000;
@@ -128,10 +135,12 @@ fn solve(
     }
     let mut spline = Spline::zero(mesh, degree);
     let forms = Forms::new(mesh, &spline, task)?;
-    let first = basis.map(|basis| with_best_basis(&forms, basis, space.progress)).transpose()?;
-    spline.coefficients = match first {
-        Some((found, growth)) if growth <= HARMLESS_GROWTH => found,
-        Some((found, growth)) if growth <= WORST_GROWTH => {
+    if !matches!(task, Task::Projection(_)) {
+        accuracy::check_thinness(&forms, space.progress)?;
+    }
+    let solved = match basis.map(|basis| with_best_basis(&forms, basis, space.progress)).transpose()? {
+        Some(found) if found.cancellation <= HARMLESS_GROWTH => found,
+        Some(found) if found.cancellation <= WORST_GROWTH => {
             let is_cheap = dimension <= SMALL_DIMENSION && is_full();
             is_cheap.then(|| penalty::solve(&forms, space, dimension).ok()).flatten().unwrap_or(found)
         }
@@ -143,25 +152,27 @@ fn solve(
             ));
         }
     };
+    accuracy::check_fit(solved.inwards, space.progress)?;
+    spline.coefficients = solved.coefficients;
     Ok(spline)
 }
 
 /// Solves with the basis as it is and, where that loses digits, with a better one on the same supports.
 /// On a large mesh that costs far less than a solve without a basis.
-fn with_best_basis(forms: &Forms, basis: &Basis, progress: &dyn Progress) -> Result<(Coefficients, f64)> {
+fn with_best_basis(forms: &Forms, basis: &Basis, progress: &dyn Progress) -> Result<Solved> {
     // Exact elimination can fill in without end. It gets little time, unless it may spare a long solve.
     const SHORT_WORK: u64 = 20_000_000;
     const LONG_WORK: u64 = 400_000_000;
     let first = galerkin::solve(forms, basis, progress)?;
-    if basis.space.unwrap_or_default() != Space::Full || first.1 <= HARMLESS_GROWTH {
+    if basis.space.unwrap_or_default() != Space::Full || first.cancellation <= HARMLESS_GROWTH {
         return Ok(first);
     }
     progress.begin("conditioning the basis", 0);
     let size = basis.functions.len().div_ceil(SMALL_DIMENSION) as u64;
-    let budget = size * if first.1 <= WORST_GROWTH || size == 1 { SHORT_WORK } else { LONG_WORK };
+    let budget = size * if first.cancellation <= WORST_GROWTH || size == 1 { SHORT_WORK } else { LONG_WORK };
     let Some(better) = conditioning::reconditioned(basis, budget) else { return Ok(first) };
     let second = galerkin::solve(forms, &better, progress)?;
-    Ok(if second.1 < first.1 { second } else { first })
+    Ok(if second.cancellation < first.cancellation { second } else { first })
 }
 
 /// Plus and minus one at random, and the same in every run.

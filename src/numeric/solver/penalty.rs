@@ -13,7 +13,7 @@ use super::dissection::{Block, Front, Lower, Solution};
 use super::fixed::{DIGIT, Fixed};
 use super::forms::{Forms, Operator, Task, nothing_is_clamped};
 use super::span::{Span, largest};
-use super::{Coefficients, HARMLESS_GROWTH, WORST_GROWTH};
+use super::{Coefficients, Solved};
 use crate::algebra::sparse::Sparse;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -80,8 +80,8 @@ struct System {
     side_exponent: i64,
 }
 
-/// The Bernstein coefficients of the Galerkin solution in the full space, which has this dimension.
-pub(super) fn solve(forms: &Forms, space: Splines, dimension: usize) -> Result<Coefficients> {
+/// The Galerkin solution in the full space, which has this dimension.
+pub(super) fn solve(forms: &Forms, space: Splines, dimension: usize) -> Result<Solved> {
     // Relative to the solution. Its error is as large as its change when t is halved.
     const TOLERANCE: f64 = 1e-14;
     // A condition that is not felt adds 1 to the exponent that is measured.
@@ -105,8 +105,9 @@ pub(super) fn solve(forms: &Forms, space: Splines, dimension: usize) -> Result<C
         Task::Biharmonic(_) => dimension + clamped.dimension()?,
         Task::Plate(_) => clamped.dimension()?,
     };
+    let solved = |coefficients, inwards| Solved { coefficients, cancellation: 1.0, inwards };
     if lowest_power == 0 {
-        return if let Task::Plate(_) = forms.task { Err(nothing_is_clamped()) } else { Ok(forms.zero()) };
+        return if let Task::Plate(_) = forms.task { Err(nothing_is_clamped()) } else { Ok(solved(forms.zero(), 0.0)) };
     }
     let system = System::new(forms, &span, blocks, conditions, front, progress)?;
 
@@ -130,31 +131,14 @@ pub(super) fn solve(forms: &Forms, space: Splines, dimension: usize) -> Result<C
                 span.add(x, &mut all);
                 all
             };
-            if let Some(fit) = &forms.boundary {
-                check_fit(fit.growth_inwards(&coefficients(&second.vectors[1])), progress)?;
-            }
-            return Ok(coefficients(x));
+            let inwards = forms.boundary.as_ref().map(|fit| fit.growth_inwards(&coefficients(&second.vectors[1])));
+            return Ok(solved(coefficients(x), inwards.unwrap_or(0.0)));
         }
     }
     Err(Error::new(
         "the conditions of the space are too nearly dependent, even for numbers of 1,000 digits",
         "use a higher degree or a named space, or let --snap restore what rounding has moved",
     ))
-}
-
-/// A function that is nearly clamped, but not exactly, takes part in the fit of the boundary data with a huge weight.
-fn check_fit(growth: f64, progress: &dyn Progress) -> Result<()> {
-    let cause = format!(
-        "an error in the boundary data grows {growth:.0e} times inside, since some functions of the space are nearly clamped, but not exactly"
-    );
-    let remedy = "use a higher degree or a named space, let --snap straighten the boundary, or solve with --load";
-    if growth > WORST_GROWTH {
-        return Err(Error::new(cause, remedy));
-    }
-    if growth > HARMLESS_GROWTH {
-        progress.warn(&format!("{cause}; {remedy}"));
-    }
-    Ok(())
 }
 
 /// The blocks of the conditions, of the boundary fit and of the form inside, in this order; and those conditions.

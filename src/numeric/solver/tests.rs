@@ -21,7 +21,7 @@ fn assert_agrees(space: Splines, task: Task, tolerance: f64, other: impl Fn(&For
         };
         zero.elements.iter().zip(coefficients).flat_map(on).collect()
     };
-    let found = values(penalty::solve(&forms, space, space.dimension().unwrap()).unwrap());
+    let found = values(penalty::solve(&forms, space, space.dimension().unwrap()).unwrap().coefficients);
     let wanted = values(other(&forms));
     let error = largest(found.iter().zip(&wanted).map(|(a, b)| a - b)) / largest(wanted.iter().copied());
     assert!(found.len() == wanted.len() && error < tolerance, "the relative error is {error:e}");
@@ -93,7 +93,7 @@ fn conditions_beyond_the_longest_numbers_are_refused() {
     let (mesh, function) = (crossed_square("1e-600"), Function::parse("exp(x*y)").unwrap());
     let zero = Spline::zero(&mesh, 2);
     let forms = Forms::new(&mesh, &zero, Task::Projection(&function)).unwrap();
-    assert!(penalty::solve(&forms, Splines::new(&mesh, 2), 7).unwrap_err().cause().contains("nearly dependent"));
+    assert!(penalty::solve(&forms, Splines::new(&mesh, 2), 7).err().unwrap().cause().contains("nearly dependent"));
 }
 
 #[test]
@@ -104,7 +104,7 @@ fn every_kind_of_space_agrees_with_its_basis() {
         let basis = space.kind(BasisKind::Local).basis().unwrap();
         let orders = space.description().edges;
         let is_smooth = space.mesh.interfaces().iter().all(|&edge| orders[edge] >= Some(1));
-        let with_basis = |forms: &Forms| with_best_basis(forms, &basis, &()).unwrap().0;
+        let with_basis = |forms: &Forms| with_best_basis(forms, &basis, &()).unwrap().coefficients;
         assert_agrees(space, Task::Projection(&function), 1e-11, with_basis);
         if is_smooth {
             assert_agrees(space, Task::Biharmonic(&function), 1e-11, with_basis);
