@@ -191,6 +191,15 @@ fn a_plate_with_a_sliver_gets_a_warning_or_is_refused() {
 }
 
 #[test]
+fn one_element_is_integrated_well() {
+    // By the Legendre expansion of x^6 on [0, 1], whose coefficients are (2k + 1) 6!^2 / ((6 - k)! (7 + k)!).
+    let squared_error: f64 = 1.0 / 13.0 - [1.0 / 49.0, 27.0 / 784.0, 125.0 / 7056.0].iter().sum::<f64>();
+    let result = Folder::new().json("project domains/square-quad -d 2 --exact 'x^6' --at 0,0.5");
+    assert!((result["levels"][0]["l2"].as_f64().unwrap() - squared_error.sqrt()).abs() < 1e-13);
+    assert!((result["values"][0]["value"].as_f64().unwrap() - 5.0 / 42.0).abs() < 1e-13);
+}
+
+#[test]
 fn a_basis_that_is_dependent_in_floats_is_left_aside() {
     let basis = Splines::new(&parse(turned_grid(4)).unwrap(), 3).basis().unwrap();
     let cubic = Function::parse("x^3 - 2*x*y^2 + y").unwrap();

@@ -62,7 +62,7 @@ impl Spline {
         // Below this, the squares of small errors vanish.
         const LEAST_NORM: f64 = 1e-135;
         self.require_planar()?;
-        let quadrature = Quadrature::new(self, self.degree + 2);
+        let quadrature = Quadrature::for_function(self, self.degree + 2);
         // The papers sample each element on a lattice with 50 steps; a fine mesh needs fewer.
         let steps = (SAMPLES / self.elements.len()).isqrt().clamp(self.degree.min(49) + 1, 50);
         let mut tables = std::collections::HashMap::new();

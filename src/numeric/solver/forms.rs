@@ -30,9 +30,8 @@ pub(super) struct Forms<'a> {
     /// The fit of the Dirichlet data, where there are any.
     pub boundary: Option<Fit>,
     zero: &'a Spline,
-    quadrature: Quadrature<'a>,
-    /// A shorter rule for the operator, where that is exact.
-    shorter: Option<Quadrature<'a>>,
+    of_loads: Quadrature<'a>,
+    of_operator: Quadrature<'a>,
 }
 
 /// The L2 fit of the value and h times the normal derivative on the boundary, with h the length of each edge.
@@ -49,13 +48,17 @@ impl<'a> Forms<'a> {
         let (Task::Projection(function) | Task::Biharmonic(function) | Task::Plate(function)) = task;
         function.check_poles(&zero.elements)?;
         let is_affine = mesh.count_shape(Shape::Quad) == 0 && mesh.geometry_degree() == 1 && !mesh.is_rational();
-        let has_laplacians = !matches!(task, Task::Projection(_));
+        let of_loads = || Quadrature::for_function(zero, zero.degree + 1);
         Ok(Self {
             task,
             boundary: matches!(task, Task::Biharmonic(_)).then(|| Fit::new(mesh, zero, function)).transpose()?,
             zero,
-            quadrature: Quadrature::new(zero, zero.degree + 1),
-            shorter: (is_affine && has_laplacians).then(|| Quadrature::new(zero, zero.degree - 1)),
+            of_loads: of_loads(),
+            of_operator: match task {
+                // With one rule for both, a function of the space is its own projection even where the rule is not exact.
+                Task::Projection(_) => of_loads(),
+                _ => Quadrature::new(zero, if is_affine { zero.degree - 1 } else { zero.degree + 1 }),
+            },
         })
     }
 
@@ -79,7 +82,7 @@ impl<'a> Forms<'a> {
     /// The weighted values, or Laplacians, at the points of an element.
     pub fn operator(&self, element: usize) -> Vec<f64> {
         let mut rows = Vec::new();
-        for (functions, map, weight) in self.shorter.as_ref().unwrap_or(&self.quadrature).on(element) {
+        for (functions, map, weight) in self.of_operator.on(element) {
             if let Task::Projection(_) = self.task {
                 rows.extend(functions.iter().map(|jet| weight.sqrt() * jet[0]));
             } else {
@@ -93,7 +96,7 @@ impl<'a> Forms<'a> {
     pub fn loads(&self) -> Result<Coefficients> {
         let on = |(number, zero): (usize, &Vec<f64>)| {
             let mut load = zero.clone();
-            for (functions, map, weight) in self.quadrature.on(number) {
+            for (functions, map, weight) in self.of_loads.on(number) {
                 let point = self.elements()[number].position(&map);
                 let value = match self.task {
                     Task::Biharmonic(exact) => exact.expand::<15>(point)?.bilaplacian(),

@@ -64,6 +64,14 @@ fn extra_points(element: &Element) -> usize {
 }
 
 impl<'a> Quadrature<'a> {
+    /// Rules for a function of the user's, with at least this many points. On a coarse mesh it is far from a
+    /// polynomial on each element, and more points cost little there.
+    pub fn for_function(spline: &'a Spline, least: usize) -> Self {
+        const POINTS: usize = 30_000;
+        const MOST_ADDED: usize = 10;
+        Self::new(spline, (POINTS / spline.elements.len()).isqrt().clamp(least, least + MOST_ADDED))
+    }
+
     /// Rules with this many points in each direction on an affine element.
     pub fn new(spline: &'a Spline, points: usize) -> Self {
         let keys: Vec<_> = spline
