@@ -24,6 +24,7 @@ mod scaled;
 mod sequence;
 mod solid;
 pub(crate) mod sparse;
+mod word;
 
 pub(crate) use algebraic::Algebraic;
 pub(crate) use bspline::{Extraction, Knots, extract_tensor};
@@ -50,6 +51,7 @@ pub(crate) use roots::{RealRoot, sorted_roots};
 pub(crate) use scaled::Scaled;
 pub(crate) use sequence::Sequence;
 pub(crate) use solid::{Solid, Triple};
+pub(crate) use word::Word;
 
 #[cfg(test)]
 mod tests;

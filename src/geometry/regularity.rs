@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 
 use super::Net;
 use super::subdivision::{Cell, quarters};
-use crate::algebra::{Integer, Patch, Rational, Ring, Shape, binomial, clear_denominators, dense, primitive_integers};
+use crate::algebra::{
+    Integer, Patch, Rational, Ring, Shape, Word, binomial, clear_denominators, dense, primitive_integers,
+};
 use crate::error::{Error, Result};
 use crate::workers::checkpoint;
 
@@ -40,21 +42,32 @@ impl Net {
 impl Net<Integer> {
     /// The sign of det J of a planar net, if its Bernstein coefficients show it without subdivision.
     pub(crate) fn evident_orientation(&self) -> Option<Orientation> {
-        shared_sign(scaled_jacobian(&self.coordinates()[0], &self.coordinates()[1]).values(), &Integer::zero())
+        self.evident_sign([0, 1])
+    }
+
+    /// The same for the minor of two coordinates.
+    fn evident_sign(&self, chart: [usize; 2]) -> Option<Orientation> {
+        // A derivative's terms sum to at most 2^(bits + 1) 4^degree in size, and the result to two products of those.
+        let bits = 61u32.saturating_sub(2 * self.degree() as u32);
+        let words = |c: usize| {
+            let patch = &self.coordinates()[c];
+            let mut values = Vec::with_capacity(patch.values().len());
+            patch.values().iter().try_for_each(|x| Word::within(x, bits).map(|word| values.push(word)))?;
+            Some(Patch::new(patch.shape(), patch.degree(), values))
+        };
+        match self.weight().is_none().then(|| words(chart[0]).zip(words(chart[1]))).flatten() {
+            Some((x, y)) => shared_sign(scaled_jacobian(&x, &y).values()),
+            None => shared_sign(self.scaled_jacobian(chart).values()),
+        }
     }
 
     pub(crate) fn prove_regular(&self) -> Result<Regular> {
         let charts: &[[usize; 2]] = if self.is_planar() { &[[0, 1]] } else { &[[0, 1], [1, 2], [2, 0]] };
-        let mut minors = Vec::new();
-        for &chart in charts {
-            let minor = self.scaled_jacobian(chart);
-            if let Some(sign) = shared_sign(minor.values(), &Integer::zero()) {
-                let orientation = if self.is_planar() { sign } else { Orientation::Positive };
-                return Ok(Regular { orientation, flat_corners: Vec::new() });
-            }
-            minors.push(unscaled(&minor));
+        if let Some(sign) = charts.iter().find_map(|&chart| self.evident_sign(chart)) {
+            let orientation = if self.is_planar() { sign } else { Orientation::Positive };
+            return Ok(Regular { orientation, flat_corners: Vec::new() });
         }
-        Search::new(minors).run()
+        Search::new(charts.iter().map(|&chart| unscaled(&self.scaled_jacobian(chart))).collect()).run()
     }
 }
 
@@ -112,7 +125,8 @@ fn add_product<R: Ring>(sum: &mut Patch<R>, left: &Terms<R>, right: &Terms<R>) {
     }
 }
 
-fn shared_sign<T: Ord>(values: &[T], zero: &T) -> Option<Orientation> {
+fn shared_sign<R: Ring + Ord>(values: &[R]) -> Option<Orientation> {
+    let zero = &R::zero();
     let sign = values[0].cmp(zero);
     let orientation = if sign.is_gt() { Orientation::Positive } else { Orientation::Negative };
     (sign.is_ne() && values.iter().all(|value| value.cmp(zero) == sign)).then_some(orientation)
@@ -240,3 +254,25 @@ impl Search {
 
 pub(super) const REMEDY: &str =
     "check the order of the control points near there; a straight quadrilateral must be strictly convex";
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Tests trap an overflow. Alternating signs make the differences largest.
+    #[test]
+    fn machine_words_give_the_sign_of_long_numbers_at_every_size() {
+        for (shape, degree, bits) in [Shape::Triangle, Shape::Quad].into_iter().flat_map(|shape| {
+            [1, 2, 3, 7, 12].into_iter().flat_map(move |degree| (30..66).map(move |bits| (shape, degree, bits)))
+        }) {
+            let most = (&Integer::one() << bits) - Integer::one();
+            let zigzag = |k: usize| &most * Integer::from([1, -1][k % 2]);
+            let ramp = |k: usize| &most / Integer::from(degree) * Integer::from(k);
+            for (along, sign) in [(&ramp as &dyn Fn(usize) -> Integer, 1), (&ramp, -1), (&zigzag, 1)] {
+                let x = Patch::from_fn(shape, degree, |i, _| along(i) * Integer::from(sign));
+                let net = Net::from_coordinates(vec![x, Patch::from_fn(shape, degree, |_, j| along(j))]);
+                assert_eq!(net.evident_orientation(), shared_sign(net.scaled_jacobian([0, 1]).values()));
+            }
+        }
+    }
+}

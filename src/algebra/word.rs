@@ -1,0 +1,42 @@
+//! Rings of machine words, for generic code whose result needs no long number.
+
+use super::{Integer, Ring};
+
+/// An integer that the caller has proved to stay below 2^127 in size through all steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Word(i128);
+
+impl Word {
+    /// `None` if the number has more than so many bits.
+    #[inline]
+    pub fn within(value: &Integer, bits: u32) -> Option<Self> {
+        value.to_i128().filter(|value| value.unsigned_abs() >> bits == 0).map(Self)
+    }
+}
+
+impl Ring for Word {
+    #[inline]
+    fn from_i64(value: i64) -> Self {
+        Self(value.into())
+    }
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        Self(self.0 + other.0)
+    }
+    #[inline]
+    fn minus(&self, other: &Self) -> Self {
+        Self(self.0 - other.0)
+    }
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        Self(self.0 * other.0)
+    }
+    #[inline]
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        self.0 += a.0 * b.0;
+    }
+}
