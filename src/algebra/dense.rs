@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Field, Integer, Polynomial, Prime, Rational, Ring, count, make_primitive};
+use super::{Field, Integer, Polynomial, Prime, Rational, Residue, Ring, count, make_primitive};
 use crate::workers::checkpoint;
 
 pub(crate) fn unit<R: Ring>(length: usize, position: usize) -> Vec<R> {
@@ -150,7 +150,20 @@ pub(crate) fn integer_rank(rows: &[Vec<Integer>]) -> usize {
 fn rank_modulo(rows: &[Vec<Integer>], columns: usize, prime: Prime) -> usize {
     let mut entries = Vec::with_capacity(rows.len() * columns);
     rows.iter().for_each(|row| entries.extend(row.iter().map(|x| prime.reduce(x))));
-    let (mut rest, mut rank) = (entries.as_mut_slice(), 0);
+    rank_of_residues(&mut entries, columns, prime)
+}
+
+/// The rank modulo [`Prime::FIRST`], which is a lower bound on that over Q.
+pub(crate) fn residue_rank(rows: &[Vec<Residue>]) -> usize {
+    let columns = rows.first().map_or(0, Vec::len);
+    let mut entries = Vec::with_capacity(rows.len() * columns);
+    rows.iter().for_each(|row| entries.extend(row.iter().map(|x| x.0)));
+    rank_of_residues(&mut entries, columns, Prime::FIRST)
+}
+
+#[inline]
+fn rank_of_residues(entries: &mut [u64], columns: usize, prime: Prime) -> usize {
+    let (mut rest, mut rank) = (entries, 0);
     while let Some((pivot, below)) = rest.split_at_mut_checked(columns.max(1)) {
         checkpoint();
         if let Some(column) = pivot.iter().position(|&x| x != 0) {

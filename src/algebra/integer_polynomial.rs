@@ -115,12 +115,12 @@ impl Poly {
     }
 }
 
-/// Polynomials over their gcd, with coprime integer coefficients.
-pub(crate) fn without_common_factor(mut all: Vec<Poly>) -> Vec<Poly> {
+/// Divides polynomials by their gcd over Q.
+pub(super) fn without_common_zeros(all: &mut [Poly]) {
     let mut by_degree: Vec<&Poly> = all.iter().filter(|p| !p.is_zero()).collect();
     by_degree.sort_by_key(|p| p.deg());
     let common = match by_degree[..] {
-        [] => return all,
+        [] => return,
         [only] => only.common_factor(only),
         [first, second, ref rest @ ..] => {
             rest.iter().fold(first.common_factor(second), |common, p| common.common_factor(p))
@@ -131,8 +131,6 @@ pub(crate) fn without_common_factor(mut all: Vec<Poly>) -> Vec<Poly> {
     if !common.is_constant() {
         all.iter_mut().for_each(|p| *p = p.checked_quotient(&common).expect("a gcd divides"));
     }
-    without_content(&mut all);
-    all
 }
 
 /// Divides polynomials by the gcd of all their coefficients.

@@ -51,7 +51,7 @@ pub(crate) use roots::{RealRoot, sorted_roots};
 pub(crate) use scaled::Scaled;
 pub(crate) use sequence::Sequence;
 pub(crate) use solid::{Solid, Triple};
-pub(crate) use word::Word;
+pub(crate) use word::{Residue, Word};
 
 #[cfg(test)]
 mod tests;

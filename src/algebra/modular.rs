@@ -24,7 +24,7 @@ pub(crate) struct Primes {
 impl Primes {
     pub fn next_prime(&mut self) -> Prime {
         static FIRST: LazyLock<Vec<Prime>> = LazyLock::new(|| {
-            std::iter::successors(Some(Prime::below(1 << BITS)), |p| Some(Prime::below(p.value))).take(64).collect()
+            std::iter::successors(Some(Prime::FIRST), |p| Some(Prime::below(p.value))).take(64).collect()
         });
         let prime = FIRST.get(self.taken).copied().unwrap_or_else(|| Prime::below(self.last));
         (self.taken, self.last) = (self.taken + 1, prime.value);
@@ -35,6 +35,8 @@ impl Primes {
 impl Prime {
     /// Every working prime exceeds 2 to this power.
     pub const GUARANTEED_BITS: u64 = 61;
+
+    pub const FIRST: Self = Self { value: (1 << BITS) - 57 };
 
     pub fn all() -> Primes {
         Primes { taken: 0, last: 0 }

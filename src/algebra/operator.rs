@@ -1,6 +1,6 @@
 //! Linear differential operators on two patches along their sides u = 0, with polynomial weights.
 
-use super::integer_polynomial::without_common_factor;
+use super::integer_polynomial::{without_common_zeros, without_content};
 use super::sparse::{self, Sparse};
 use super::{Integer, Polynomial, Ring, Shape, binomial, difference_weights, zeros};
 use crate::workers::checkpoint;
@@ -46,6 +46,29 @@ impl<R: Ring> EdgeOperator<R> {
         image
     }
 
+    pub fn map<S: Ring>(&self, image: impl Fn(&R) -> S) -> EdgeOperator<S> {
+        let term = |&Term { patch, across, along, ref weight }: &Term<R>| Term {
+            patch,
+            across,
+            along,
+            weight: weight.map(&image),
+        };
+        EdgeOperator { terms: self.terms.iter().map(term).collect() }
+    }
+
+    /// The terms that are not zero at this degree, each with the degree in v of its row of coefficients.
+    fn live_terms(&self, shapes: [Shape; 2], degree: usize) -> impl Iterator<Item = (&Term<R>, usize)> {
+        let live = self.terms.iter().filter(move |term| !term.weight.is_zero() && term.across <= degree);
+        let with_degrees = live.map(move |term| (term, shapes[term.patch].row_length(degree, term.across) - 1));
+        with_degrees.filter(|(term, row_degree)| term.along <= *row_degree)
+    }
+
+    /// The number of rows of [`EdgeOperator::matrix`], the implied ones too.
+    pub fn height(&self, shapes: [Shape; 2], degree: usize) -> usize {
+        let length = |(term, row_degree): (&Term<R>, usize)| term.weight.coefficients().len() + row_degree - term.along;
+        self.live_terms(shapes, degree).map(length).max().unwrap_or(0)
+    }
+
     /// The rows of [`EdgeOperator::matrix`], with the coefficients numbered by `column`.
     pub fn rows(
         &self,
@@ -76,17 +99,14 @@ impl<R: Ring> EdgeOperator<R> {
         width: usize,
         column: impl Fn(usize, (usize, usize)) -> usize,
     ) -> Vec<Vec<R>> {
-        let row_degree = |term: &Term<R>| shapes[term.patch].row_length(degree, term.across) - 1;
-        let live =
-            || self.terms.iter().filter(|t| !t.weight.is_zero() && t.across <= degree && t.along <= row_degree(t));
-        let length = live().map(|t| t.weight.coefficients().len() + row_degree(t) - t.along).max().unwrap_or(0);
+        let length = self.height(shapes, degree);
         let kept = length.saturating_sub(implied);
         let (before, after) = (kept / 2, kept / 2 + implied);
         let mut rows: Vec<Vec<R>> = (0..kept).map(|_| zeros(width)).collect();
-        for term in live() {
+        for (term, row_degree) in self.live_terms(shapes, degree) {
             checkpoint();
-            let inner = row_degree(term) - term.along;
-            let factor = binomial::<R>(degree, term.across).times(&binomial(row_degree(term), term.along));
+            let inner = row_degree - term.along;
+            let factor = binomial::<R>(degree, term.across).times(&binomial(row_degree, term.along));
             let weight = term.weight.to_scaled_bernstein(length - 1 - inner);
             let (down, right) = (difference_weights::<R>(term.across), difference_weights::<R>(term.along));
             for j in 0..=inner {
@@ -109,9 +129,19 @@ impl<R: Ring> EdgeOperator<R> {
 
 impl EdgeOperator<Integer> {
     /// The operator with the same kernel whose weights have no common factor.
-    pub fn in_lowest_terms(mut self) -> Self {
-        let weights = self.terms.iter_mut().map(|term| std::mem::replace(&mut term.weight, Polynomial::zero()));
-        let weights = without_common_factor(weights.collect());
+    pub fn in_lowest_terms(self) -> Self {
+        self.without_common_zeros().with_weights(without_content)
+    }
+
+    /// The same, but a number may still divide all weights.
+    pub fn without_common_zeros(self) -> Self {
+        self.with_weights(without_common_zeros)
+    }
+
+    fn with_weights(mut self, change: fn(&mut [Polynomial<Integer>])) -> Self {
+        let taken = self.terms.iter_mut().map(|term| std::mem::replace(&mut term.weight, Polynomial::zero()));
+        let mut weights: Vec<_> = taken.collect();
+        change(&mut weights);
         self.terms.iter_mut().zip(weights).for_each(|(term, weight)| term.weight = weight);
         self
     }

@@ -116,6 +116,16 @@ proptest! {
     }
 
     #[test]
+    fn residues_are_remainders(parts in vec(number(), 2), small: i64) {
+        let ([a, b], prime) = ([0, 1].map(|k| Rational::from(&BigRational::from(parts[k].clone())).numerator()), Integer::from(Prime::FIRST.value));
+        let (x, y, z) = (Residue::of(&a), Residue::of(&b), Residue::from_i64(small));
+        let mut sum = z;
+        sum.add_product(&x, &y);
+        let wanted = [&a + &b, &a - &b, &a * &b, &a * &b + Integer::from(small)].map(|n| n.modulo(&prime));
+        prop_assert_eq!([x.plus(&y), x.minus(&y), x.times(&y), sum].map(|r| Integer::from(r.0)), wanted);
+    }
+
+    #[test]
     fn rationals_agree_with_another_library(parts in vec(number(), 5)) {
         prop_assume!(!parts[1..].contains(&BigInt::ZERO));
         let [a, b] = [0, 2].map(|k| BigRational::new(&parts[k] * &parts[4], &parts[k + 1] * &parts[3]));
@@ -274,4 +284,9 @@ fn binomials_beyond_a_machine_word() {
     for n in [66usize, 67, 128, 129, 140] {
         assert_eq!((0..=n).map(|k| binomial::<Integer>(n, k)).sum::<Integer>(), Integer::from(2).power(n));
     }
+}
+
+#[test]
+fn the_first_prime_is_one() {
+    assert!(malachite_base::num::factorization::traits::IsPrime::is_prime(&Prime::FIRST.value));
 }

@@ -1,6 +1,6 @@
 //! Rings of machine words, for generic code whose result needs no long number.
 
-use super::{Integer, Ring};
+use super::{Integer, Prime, Ring};
 
 /// An integer that the caller has proved to stay below 2^127 in size through all steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,5 +38,43 @@ impl Ring for Word {
     #[inline]
     fn add_product(&mut self, a: &Self, b: &Self) {
         self.0 += a.0 * b.0;
+    }
+}
+
+/// An integer modulo [`Prime::FIRST`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Residue(pub u64);
+
+impl Residue {
+    #[inline]
+    pub fn of(value: &Integer) -> Self {
+        Self(Prime::FIRST.reduce(value))
+    }
+}
+
+impl Ring for Residue {
+    #[inline]
+    fn from_i64(value: i64) -> Self {
+        Self::of(&value.into())
+    }
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        Self(Prime::FIRST.add(self.0, other.0))
+    }
+    #[inline]
+    fn minus(&self, other: &Self) -> Self {
+        Self(Prime::FIRST.add(self.0, Prime::FIRST.negate(other.0)))
+    }
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        Self(Prime::FIRST.multiply(self.0, other.0))
+    }
+    #[inline]
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        self.0 = Prime::FIRST.add_product(self.0, a.0, b.0);
     }
 }

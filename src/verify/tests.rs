@@ -2,7 +2,8 @@
 
 use num_rational::BigRational;
 
-use crate::algebra::{Polynomial, Prime};
+use super::definition::PairDefinition;
+use crate::algebra::{Integer, Polynomial, Prime};
 use crate::input::Case;
 use crate::interface::{Interface, classify};
 use crate::space::{Splines, pair};
@@ -47,4 +48,18 @@ fn an_unlucky_prime_does_not_change_the_answer() {
     assert_eq!((splines.dimension().unwrap(), splines.dimension_by_definition().unwrap()), (6, 6));
     let basis = splines.basis().unwrap();
     assert_eq!((basis.functions().len(), basis.check().unwrap()), (6, None));
+}
+
+#[test]
+fn the_quick_definition_of_a_pair_agrees_with_the_plain_one_also_at_an_unlucky_prime() {
+    let is_pair = |name: &String| name.starts_with("strata/") || name.starts_with("higher/");
+    for (number, name) in Case::builtin_names().into_iter().filter(is_pair).enumerate() {
+        let mesh = Case::builtin(&name).unwrap().mesh().unwrap();
+        let (pair, degree) = (mesh.pair(mesh.interfaces()[0]).with_integers(), mesh.geometry_degree() + number % 5);
+        let wanted = Splines::new(&mesh, degree).dimension_by_definition().unwrap();
+        for scale in [1, Prime::FIRST.value] {
+            let scaled = pair.map(|x| x * Integer::from(scale));
+            assert_eq!(PairDefinition::new(&scaled).dimension(degree), wanted, "{name}");
+        }
+    }
 }

@@ -74,7 +74,7 @@ fn are_surely_independent(vectors: &[Sparse], progress: &dyn Progress) -> bool {
 
 /// If they are, they are independent over Q.
 pub(super) fn are_independent_modulo_a_prime(vectors: &[Sparse]) -> bool {
-    let prime = Prime::all().next_prime();
+    let prime = Prime::FIRST;
     let residues = |vector: &Sparse| vector.iter().map(|(index, value)| (*index, prime.reduce(value))).collect();
     Elimination::rank_of(vectors.par_iter().map(residues).collect(), prime) == vectors.len()
 }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::{Requirements, conditions};
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{EdgeOperator, Integer, Partition, Shape, dense};
+use crate::algebra::{EdgeOperator, Integer, Partition, Residue, Shape, dense};
 use crate::geometry::{EdgeColumns, Mesh, Pair, Reparameterization, Side};
 use crate::progress::Progress;
 
@@ -102,20 +102,25 @@ pub(super) fn rank_of_conditions(
 pub(crate) struct PairDefinition {
     shapes: [Shape; 2],
     tangent_plane: EdgeOperator<Integer>,
+    residues: EdgeOperator<Residue>,
 }
 
 impl PairDefinition {
     pub fn new(pair: &Pair<Integer>) -> Self {
-        // A common factor would only add dependent rows, which take many primes to prove.
-        let tangent_plane = Reparameterization::new(pair, 1).defects.remove(1).in_lowest_terms();
-        Self { shapes: pair.shapes(), tangent_plane }
+        // A common zero would only add dependent rows, which take many primes to prove.
+        let tangent_plane = Reparameterization::new(pair, 1).defects.remove(1).without_common_zeros();
+        Self { shapes: pair.shapes(), residues: tangent_plane.map(Residue::of), tangent_plane }
     }
 
     pub fn dimension(&self, degree: usize) -> usize {
+        let (shapes, width) = (self.shapes, degree + 1);
         // The columns are the second row of each element and the shared first row, interleaved to keep the band.
-        let width = degree + 1;
-        let rows =
-            self.tangent_plane.matrix(self.shapes, degree, 0, 3 * width, |patch, (i, j)| 3 * j + i * (1 + patch));
-        self.shapes[0].size(degree) + self.shapes[1].size(degree) - width - dense::integer_rank(&rows)
+        let column = |patch, (i, j)| 3 * j + i * (1 + patch);
+        // The rank over Q lies between that modulo a prime and the number of rows, and mostly those are equal.
+        let mut rank = dense::residue_rank(&self.residues.matrix(shapes, degree, 0, 3 * width, column));
+        if rank < self.tangent_plane.height(shapes, degree) {
+            rank = dense::integer_rank(&self.tangent_plane.matrix(shapes, degree, 0, 3 * width, column));
+        }
+        shapes[0].size(degree) + shapes[1].size(degree) - width - rank
     }
 }
