@@ -96,13 +96,17 @@ pub trait Field: Ring {
         if b.is_zero() { a.monic() } else { Polynomial::one() }
     }
 
-    /// The remainder of [`Polynomial::div_rem`], for a field that has a quicker way than long division.
+    /// The remainders of [`Polynomial::div_rem`] as one nonzero factor times each of these. A field that has a quicker way
+    /// than long division chooses the factor so that they are quick to compute with.
     #[doc(hidden)]
-    fn polynomial_remainder(a: &Polynomial<Self>, b: &Polynomial<Self>) -> Polynomial<Self> {
-        a.div_rem(b).1
+    fn polynomial_remainders<const N: usize>(
+        all: [&Polynomial<Self>; N],
+        divisor: &Polynomial<Self>,
+    ) -> (Self, [Polynomial<Self>; N]) {
+        (Self::one(), all.map(|p| p.div_rem(divisor).1))
     }
 
-    /// Likewise the quotient, where there is no remainder.
+    /// The quotient, where there is no remainder.
     #[doc(hidden)]
     fn polynomial_quotient(a: &Polynomial<Self>, b: &Polynomial<Self>) -> Polynomial<Self> {
         let (quotient, remainder) = a.div_rem(b);

@@ -211,7 +211,11 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub(crate) fn rem(&self, divisor: &Self) -> Self {
-        if self.deg() < divisor.deg() { self.clone() } else { F::polynomial_remainder(self, divisor) }
+        if self.deg() < divisor.deg() {
+            return self.clone();
+        }
+        let (factor, [remainder]) = F::polynomial_remainders([self], divisor);
+        if factor == F::one() { remainder } else { remainder.into_scaled(&factor) }
     }
 
     /// The quotient of a division that a theorem says is exact.

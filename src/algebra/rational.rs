@@ -291,10 +291,15 @@ impl Field for Rational {
         self.scaled(&divisor.denominator, &divisor.numerator)
     }
     fn polynomial_gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
+        if a.degree() == Some(0) || b.degree() == Some(0) {
+            return Polynomial::one();
+        }
         Polynomial::monic(&Scaled::cleared(a).integers.common_factor(&Scaled::cleared(b).integers).to_rational())
     }
-    fn polynomial_remainder(a: &Polynomial, b: &Polynomial) -> Polynomial {
-        Scaled::cleared(a).rem(&Scaled::new(b)).to_polynomial()
+    fn polynomial_remainders<const N: usize>(all: [&Polynomial; N], divisor: &Polynomial) -> (Self, [Polynomial; N]) {
+        let divisor = Scaled::new(divisor);
+        let (factor, integers) = Scaled::on_common_factor(all.map(|p| Scaled::cleared(p).rem(&divisor)).each_ref());
+        (factor, integers.map(|p| p.to_rational()))
     }
     fn polynomial_quotient(a: &Polynomial, b: &Polynomial) -> Polynomial {
         Scaled::cleared(a).exact_quotient(&Scaled::new(b)).to_polynomial()

@@ -79,6 +79,13 @@ impl<F: Field> Gluing<F> {
         self.products.beta_side.each_ref().map(|b| b.rem(&self.products.beta))
     }
 
+    /// Both of those, as one nonzero factor times each of these. The tests of a case need no more.
+    pub fn scaled_hats(&self) -> (F, [Polynomial<F>; 2], [Polynomial<F>; 2]) {
+        let ([a_1, a_2], [b_1, b_2]) = (&self.alpha, &self.products.beta_side);
+        let (factor, [a_1, a_2, b_1, b_2]) = F::polynomial_remainders([a_1, a_2, b_1, b_2], &self.products.beta);
+        (factor, [a_1, a_2], [b_1, b_2])
+    }
+
     /// d_tau - d, by (17).
     pub fn tau_offset(&self) -> i64 {
         let side = |l: usize| self.sigma(l) - self.products.beta_side[l].deg();

@@ -19,7 +19,8 @@ pub(crate) enum Lemma9<F> {
 }
 
 impl<F: Field> Lemma9<F> {
-    pub fn new(alpha: &[Polynomial<F>; 2], beta: &[Polynomial<F>; 2]) -> Self {
+    /// From [`Gluing::scaled_hats`].
+    pub fn new(factor: &F, alpha: &[Polynomial<F>; 2], beta: &[Polynomial<F>; 2]) -> Self {
         if beta.iter().all(Ring::is_zero) {
             return Self::BetaZero;
         }
@@ -31,7 +32,9 @@ impl<F: Field> Lemma9<F> {
         };
         let (a, b) = (alpha[leader].leading(), beta[leader].leading());
         match (is_multiple(&beta[leader]), is_multiple(&alpha[1 - leader])) {
-            (true, true) => Self::CommonFactor { leader, zeta: alpha[leader].monic(), a, b },
+            (true, true) => {
+                Self::CommonFactor { leader, zeta: alpha[leader].monic(), a: a.times(factor), b: b.times(factor) }
+            }
             (true, false) => Self::Equation28 { c: a.over(&b) },
             (false, _) if alpha[leader].is_constant() => Self::Equation31 { leader },
             (false, _) => Self::Equation30 { leader },

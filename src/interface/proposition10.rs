@@ -14,10 +14,13 @@ pub(crate) enum Proposition10<F> {
 
 impl<F: Field> Proposition10<F> {
     pub fn new(gluing: &Gluing<F>) -> Self {
-        let (alpha, beta) = (gluing.alpha_hat(), gluing.beta_hat());
-        // Lemma 6 says that beta divides this determinant.
-        let c = crate::geometry::cross(&alpha, &beta).exact_quotient(&gluing.products.beta).coefficient(0);
-        if c.is_zero() { Self::Lemma9(Lemma9::new(&alpha, &beta)) } else { Self::Lemma8 { c } }
+        let (factor, alpha, beta) = gluing.scaled_hats();
+        let determinant = crate::geometry::cross(&alpha, &beta);
+        if determinant.is_zero() {
+            return Self::Lemma9(Lemma9::new(&factor, &alpha, &beta));
+        }
+        // Lemma 6 says that beta divides it.
+        Self::Lemma8 { c: determinant.exact_quotient(&gluing.products.beta).coefficient(0).times(&factor.power(2)) }
     }
 
     pub fn remainders(&self, gluing: &Gluing<F>) -> Vec<Remainders<F>> {

@@ -20,8 +20,11 @@ impl<F: Field> Proposition5<F> {
         // Either coordinate of dF/dv that is not zero is a multiple of rho, and rho integrates to 1.
         let multiple = gluing.products.tangent.iter().find(|t| !t.is_zero()).expect("a regular edge has a tangent");
         let rho = multiple.divided(&multiple.integral().evaluate(&F::one()));
-        let a = gluing.alpha_hat().map(|alpha| alpha.rem(&rho).coefficient(0));
-        let b = gluing.beta_hat().map(|beta| beta.exact_quotient(&rho).coefficient(0));
+        let (factor, alpha, beta) = gluing.scaled_hats();
+        let root = rho.coefficient(0).over(&rho.leading()).negated();
+        assert!(beta.iter().all(|beta| beta.evaluate(&root).is_zero()), "rho divides beta_l-hat");
+        let a = alpha.map(|alpha| alpha.evaluate(&root).times(&factor));
+        let b = beta.map(|beta| beta.coefficient(1).times(&factor).over(&rho.leading()));
         Self { rho, determinant: crate::geometry::cross(&a, &b), a, b }
     }
 
