@@ -185,6 +185,9 @@ impl<R: Ring> Patch<R> {
 
     /// The least degree of a Bernstein basis that holds this polynomial.
     pub(crate) fn true_degree(&self) -> usize {
+        if self.across(0).degree() == Some(self.degree) {
+            return self.degree;
+        }
         let powers = self.to_powers();
         let degrees = powers.coefficients().iter().enumerate().filter_map(|(a, p)| Some((a, p.degree()?)));
         degrees.map(|(a, b)| if self.shape == Shape::Quad { a.max(b) } else { a + b }).max().unwrap_or(0)

@@ -152,10 +152,7 @@ impl<R: Ring> Polynomial<R> {
         // Its k-th coefficient is C(n, k) times the k-th forward difference.
         let mut differences = coefficients.into();
         for k in 1..differences.len() {
-            for j in (k..differences.len()).rev() {
-                let (lower, upper) = differences.split_at_mut(j);
-                upper[0].decrease(&lower[j - 1]);
-            }
+            combine_with_lower(&mut differences[k - 1..], R::decrease);
         }
         let degree = differences.len().saturating_sub(1);
         for (k, difference) in differences.iter_mut().enumerate().take(degree).skip(1) {
@@ -170,10 +167,7 @@ impl<R: Ring> Polynomial<R> {
         let mut scaled: Vec<R> = Vec::with_capacity(degree + 1);
         for k in 0..=degree {
             scaled.push(self.coefficient(k));
-            for j in (1..=k).rev() {
-                let (lower, upper) = scaled.split_at_mut(j);
-                upper[0].increase(&lower[j - 1]);
-            }
+            combine_with_lower(&mut scaled, R::increase);
         }
         scaled
     }
@@ -183,6 +177,15 @@ impl<R: Ring> Polynomial<R> {
         self.0.iter_mut().zip(&other.0).for_each(|(own, other)| update(own, other));
         self.trim();
     }
+}
+
+/// Updates each entry but the first by the old value of the one before it.
+#[inline]
+fn combine_with_lower<R>(entries: &mut [R], update: impl Fn(&mut R, &R)) {
+    entries.iter_mut().rev().reduce(|upper, lower| {
+        update(upper, lower);
+        lower
+    });
 }
 
 impl<F: Field> Polynomial<F> {

@@ -201,7 +201,8 @@ impl<R: Ring> Net<R> {
     }
 
     pub(crate) fn true_degree(&self) -> usize {
-        if self.degree() == 1 { 1 } else { self.homogeneous().map(Patch::true_degree).max().unwrap_or(1).max(1) }
+        self.homogeneous()
+            .fold(1, |most, patch| if most == self.degree() { most } else { most.max(patch.true_degree()) })
     }
 
     pub(crate) fn restricted(&self, corners: &[[R; 2]]) -> Self {

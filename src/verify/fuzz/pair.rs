@@ -10,7 +10,7 @@ use super::filter::Filter;
 use super::nets;
 use super::recipe::{Frame, Recipe, factored_frame};
 use super::sample::Flavour;
-use crate::algebra::{Integer, Patch, Polynomial, Rational, Ring, Shape, binomials, count};
+use crate::algebra::{Integer, Patch, Polynomial, Rational, Ring, Shape, count};
 use crate::geometry::{Net, Pair};
 use crate::interface::{Interface, Products, Stratum};
 
@@ -114,11 +114,13 @@ fn bits<'a>(polynomials: impl IntoIterator<Item = &'a Polynomial<Integer>>) -> u
 
 /// Nets for `F_l = 2^stretch C(v) + u w_l(v)`, up to a positive factor on each term that makes them integers.
 fn extrude(frame: &Frame, shapes: [Shape; 2], degrees: [usize; 2], stretch: u64) -> [Net<Integer>; 2] {
-    // The least common multiple of each row of Pascal's triangle.
+    const PASCAL: [&[usize]; 5] = [&[1], &[1, 1], &[1, 2, 1], &[1, 3, 3, 1], &[1, 4, 6, 4, 1]];
+    // The least common multiple of each of those rows.
     const CLEARS: [usize; 5] = [1, 1, 2, 3, 12];
     let bernstein = |p: &Polynomial<Integer>, degree: usize, multiple: usize| {
-        let weights = binomials::<Integer>(degree).into_iter().map(|weight| count::<Integer>(multiple) / weight);
-        p.to_scaled_bernstein(degree).into_iter().zip(weights).map(|(c, weight)| c * weight).collect::<Vec<Integer>>()
+        let mut row = p.to_scaled_bernstein(degree);
+        row.iter_mut().zip(PASCAL[degree]).for_each(|(c, weight)| *c *= count::<Integer>(multiple / weight));
+        row
     };
     [0, 1].map(|l| {
         let (n, top) = (degrees[l], degrees[l] - 1 + shapes[l].sigma());
