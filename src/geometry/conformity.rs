@@ -185,7 +185,8 @@ fn near_miss(mesh: &Mesh, tolerance: &Rational) -> Option<Miss> {
         let to = by_x.partition_point(|&vertex| point(vertex).0[0] <= bounds[0].1);
         let inside =
             |vertex: usize| point(vertex).0.iter().zip(&bounds).skip(1).all(|(x, (low, high))| low <= x && x <= high);
-        by_x[from..to].iter().filter(|&&vertex| !edge.vertices.contains(&vertex) && inside(vertex)).find_map(
+        let is_near = |vertex: usize| inside(vertex) && !curve.is_surely_farther(point(vertex), &margin);
+        by_x[from..to].iter().filter(|&&vertex| !edge.vertices.contains(&vertex) && is_near(vertex)).find_map(
             |&vertex| {
                 let size = edge.vertices.iter().chain([&vertex]).map(|&end| shortest_edge_squared(end)).min()?;
                 let (reach, here) = (size * tolerance * tolerance, point(vertex));

@@ -109,6 +109,18 @@ impl Curve {
         (0..=samples).all(|k| self.contains(&other.evaluate(&ratio(k, samples))))
     }
 
+    /// True only if the point is farther than this from the curve: it lies beyond all control points, along the chord
+    /// or across it.
+    pub fn is_surely_farther(&self, point: &Point, distance: &Rational) -> bool {
+        let (chord, offsets) = (self.start().to(self.end()), self.points.iter().map(|control| point.to(control)));
+        let (offsets, slack): (Vec<Vector>, _) =
+            (offsets.collect(), chord.0.iter().fold(Rational::zero(), |sum, x| sum + x.abs()) * distance);
+        [Vector::cross, Vector::dot].into_iter().any(|measure| {
+            let heights: Vec<Rational> = offsets.iter().map(|offset| measure(&chord, offset)).collect();
+            heights.iter().all(|height| height.sign() == heights[0].sign() && height.abs() > slack)
+        })
+    }
+
     /// An upper bound, tight to the precision of floats, on the squared distance to a point.
     pub fn distance_squared_at_most(&self, point: &Point) -> Rational {
         const SAMPLES: usize = 16;
