@@ -59,6 +59,18 @@ impl Turn {
         (index(0), index(1))
     }
 
+    /// The coefficients in the rows `0..=depth` beside the side, by increasing position before the turn: each with that
+    /// position and its index after it.
+    pub fn rows_beside(self, shape: Shape, degree: usize, depth: usize) -> Vec<(usize, (usize, usize))> {
+        let place = |index| {
+            let (i, j) = self.original(shape, degree, index);
+            (shape.position(degree, i, j), index)
+        };
+        let mut places: Vec<_> = shape.indices(degree).take_while(|&(i, _)| i <= depth).map(place).collect();
+        places.sort_unstable_by_key(|place| place.0);
+        places
+    }
+
     pub fn apply<T: Clone>(self, patch: &Patch<T>) -> Patch<T> {
         let (shape, degree) = (patch.shape(), patch.degree());
         Patch::from_fn(shape, degree, |i, j| patch[self.original(shape, degree, (i, j))].clone())

@@ -146,7 +146,15 @@ impl BasisFunction {
     pub(crate) fn integer_vector(&self, stride: usize) -> Sparse {
         let reciprocal =
             |piece: &Piece| Rational::from_integers(Integer::one(), piece.coefficients.denominator.clone());
-        let factors = primitive_integers(&self.pieces.iter().map(reciprocal).collect::<Vec<_>>());
+        let factors = match self
+            .pieces
+            .windows(2)
+            .all(|two| two[0].coefficients.denominator == two[1].coefficients.denominator)
+        {
+            true => vec![Integer::one(); self.pieces.len()],
+            false => primitive_integers(&self.pieces.iter().map(reciprocal).collect::<Vec<_>>()),
+        };
+        let mut vector = Vec::with_capacity(self.pieces.iter().map(|piece| piece.coefficients.numerators.len()).sum());
         let terms = self.pieces.iter().zip(&factors).flat_map(|(piece, factor)| {
             piece
                 .coefficients
@@ -154,7 +162,8 @@ impl BasisFunction {
                 .iter()
                 .map(move |(position, numerator)| (piece.element * stride + position, numerator * factor))
         });
-        terms.collect()
+        terms.for_each(|term| vector.push(term));
+        vector
     }
 
     /// All coefficients on each piece of a table on a volume.

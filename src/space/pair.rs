@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Basis, BasisFunction, Coefficients, Piece, Space, Splines};
-use crate::algebra::{Patch, Rational, sparse};
+use crate::algebra::{Integer, Patch, Rational, Ring};
 use crate::error::Result;
 use crate::geometry::{Mesh, Side, Turn};
 use crate::interface::{BernsteinRows, Interface, Labelled, Route};
@@ -18,16 +18,17 @@ pub(crate) fn assemble(splines: &Splines, interface: Vec<Labelled>) -> Basis {
     let sides = &mesh.edges[mesh.interfaces()[0]].sides;
     let shapes = [0, 1].map(|l| mesh.shape(sides[l].element));
     let bernstein = BernsteinRows::new(shapes, degree);
+    let in_order = [0, 1].map(|l| sides[l].turn.rows_beside(shapes[l], degree, 1));
     let function = |Labelled { label, function }| {
         let (rows, denominator) = bernstein.of(&function);
-        let piece = |(l, rows): (usize, [Vec<_>; 2])| {
-            let position = |index| {
-                let (i, j) = sides[l].turn.original(shapes[l], degree, index);
-                shapes[l].position(degree, i, j)
-            };
-            let [first, second] = rows.map(|row| row.into_iter().enumerate());
-            let terms = first.map(|(j, c)| (position((0, j)), c)).chain(second.map(|(j, c)| (position((1, j)), c)));
-            let numerators = Some(sparse::collect(terms)).filter(|terms| !terms.is_empty())?;
+        let piece = |(l, mut rows): (usize, [Vec<Integer>; 2])| {
+            let mut numerators = Vec::with_capacity(in_order[l].len());
+            for &(position, (i, j)) in &in_order[l] {
+                if !rows[i][j].is_zero() {
+                    numerators.push((position, std::mem::take(&mut rows[i][j])));
+                }
+            }
+            let numerators = Some(numerators).filter(|terms| !terms.is_empty())?;
             let coefficients = Coefficients { numerators, denominator: denominator.clone() }.into();
             Some(Piece { element: sides[l].element, coefficients })
         };

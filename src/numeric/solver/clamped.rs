@@ -23,8 +23,7 @@ pub(super) struct Split<'a> {
 
 /// The positions of the two rows of coefficients next to a side.
 pub(super) fn next_to(side: Turn, shape: Shape, degree: usize) -> impl Iterator<Item = usize> {
-    let rows = shape.indices(degree).take_while(|&(i, _)| i <= 1).map(move |index| side.original(shape, degree, index));
-    rows.map(move |(i, j)| shape.position(degree, i, j))
+    side.rows_beside(shape, degree, 1).into_iter().map(|place| place.0)
 }
 
 /// With `may_give_up`, `None` where clamping ties the whole boundary together, and the numbers grow along it.
