@@ -129,7 +129,49 @@ impl Defined for Mesh {
     }
 }
 
+/// The conditions at one edge, with the coefficients that they see.
+pub(super) struct EdgeTest {
+    conditions: Vec<Condition>,
+    /// The highest order across the edge.
+    depth: usize,
+    /// For the first and the last side, as [`Turn::rows_beside`](crate::geometry::Turn::rows_beside) gives them.
+    places: [Vec<(usize, (usize, usize))>; 2],
+}
+
+impl EdgeTest {
+    fn new(mesh: &Mesh, edge: usize, requirements: &Requirements) -> Option<Self> {
+        let (conditions, sides) = (definition::conditions(mesh, edge, requirements), &mesh.edges[edge].sides);
+        let (depth, degree) =
+            (conditions.iter().map(|condition| condition.order).max()?, requirements.description.degree);
+        let places = [sides[0], sides[sides.len() - 1]]
+            .map(|side| side.turn.rows_beside(mesh.shape(side.element), degree, depth));
+        Some(Self { conditions, depth, places })
+    }
+}
+
 impl Basis {
+    /// The test at each edge for the functions of a table, and of any other with its mesh and its space.
+    pub(super) fn own_tests(&self) -> Result<Vec<Option<EdgeTest>>> {
+        let description = self.demands().describe(&self.mesh, self.degree);
+        self.mesh.check_continuity(&description)?;
+        Ok(self.tests(&requirements(self.space.unwrap_or_default(), &self.mesh, description, self.split)))
+    }
+
+    fn tests(&self, requirements: &Requirements) -> Vec<Option<EdgeTest>> {
+        (0..self.mesh.edges.len()).into_par_iter().map(|edge| EdgeTest::new(&self.mesh, edge, requirements)).collect()
+    }
+
+    /// The first function that fails a test or depends on others.
+    pub(super) fn fault_under(&self, tests: &[Option<EdgeTest>], progress: &dyn Progress) -> Option<Fault> {
+        let fault_of = |function: &BasisFunction| {
+            let edges = function.support().flat_map(|element| self.mesh.edges_around(element));
+            sorted_set(edges.filter(|&edge| tests[edge].is_some()))
+                .into_iter()
+                .find_map(|edge| self.fault_at(function, edge, tests[edge].as_ref()?))
+        };
+        self.first_fault(fault_of, progress)
+    }
+
     fn fault_on_mesh(&self, claim: Claim, progress: &dyn Progress) -> Result<Option<Fault>> {
         let mesh = &self.mesh;
         if claim.space != Space::Full {
@@ -151,16 +193,6 @@ impl Basis {
         mesh.check_continuity(&description)?;
         self.check_layout(claim.space)?;
         let requirements = requirements(claim.space, mesh, description, self.split);
-        let conditions: Vec<Vec<Condition>> = (0..mesh.edges.len())
-            .into_par_iter()
-            .map(|edge| definition::conditions(mesh, edge, &requirements))
-            .collect();
-        let fault_of = |function: &BasisFunction| {
-            let edges = function.support().flat_map(|element| mesh.edges_around(element));
-            sorted_set(edges.filter(|&edge| !conditions[edge].is_empty()))
-                .into_iter()
-                .find_map(|edge| self.fault_at(function, edge, &conditions[edge]))
-        };
         let interior = || {
             let skeleton = skeleton(claim.space, mesh, &requirements);
             let place = |&(Side { element, turn }, index): &(Side, _)| {
@@ -171,7 +203,7 @@ impl Basis {
         };
         let dimension = || definition::dimension(mesh, &requirements, &[], progress);
         Ok(self
-            .first_fault(fault_of, progress)
+            .fault_under(&self.tests(&requirements), progress)
             .or_else(|| claim.spans.then(|| self.incompleteness(dimension(), interior, progress))?))
     }
 
@@ -197,33 +229,31 @@ impl Basis {
         }
     }
 
-    fn fault_at(&self, function: &BasisFunction, edge: usize, conditions: &[Condition]) -> Option<Fault> {
+    fn fault_at(&self, function: &BasisFunction, edge: usize, test: &EdgeTest) -> Option<Fault> {
         let (mesh, sides) = (&self.mesh, &self.mesh.edges[edge].sides);
-        let depth = conditions.iter().map(|condition| condition.order).max()?;
-        let [first, last] = [sides[0], sides[sides.len() - 1]];
+        let (EdgeTest { conditions, depth, places }, first) = (test, sides[0]);
+        let elements = [first.element, sides[sides.len() - 1].element];
+        let both = elements.map(|element| function.piece(element));
         // Both pieces are scaled by the product of their denominators.
-        let near = |side: Side, other: Side| {
-            let (own, shape) = (function.piece(side.element)?, mesh.shape(side.element));
-            let scale = function
-                .piece(other.element)
-                .map(|other| &other.denominator)
-                .filter(|scale| **scale != own.denominator);
-            let mut patch = Patch::zero(shape, self.degree);
-            for index in shape.indices(self.degree).take_while(|&(i, _)| i <= depth) {
-                let (i, j) = side.turn.original(shape, self.degree, index);
-                if let Ok(k) = own.numerators.binary_search_by_key(&shape.position(self.degree, i, j), |term| term.0) {
-                    patch[index] =
-                        scale.map_or_else(|| own.numerators[k].1.clone(), |scale| scale * &own.numerators[k].1);
+        let mut pieces = [0, 1].map(|l| {
+            let own = both[l]?;
+            let scale = both[1 - l].map(|other| &other.denominator).filter(|scale| **scale != own.denominator);
+            let (mut patch, mut terms) = (Patch::zero(mesh.shape(elements[l]), self.degree), &own.numerators[..]);
+            for &(position, index) in &places[l] {
+                terms = &terms[terms.iter().take_while(|term| term.0 < position).count()..];
+                if let Some((_, numerator)) = terms.first().filter(|term| term.0 == position) {
+                    patch[index] = scale.map_or_else(|| numerator.clone(), |scale| scale * numerator);
                 }
             }
             Some(patch)
-        };
-        let mut pieces = [near(first, last), near(last, first)];
+        });
         if let [a, b] = &mesh.edges[edge].parts[..] {
             pieces = on_parts(pieces, [a, b]);
         }
         let expansions: [Vec<Polynomial<Integer>>; 2] = pieces.map(|piece| {
-            (0..=depth).map(|order| piece.as_ref().map_or_else(Polynomial::zero, |piece| piece.across(order))).collect()
+            (0..=*depth)
+                .map(|order| piece.as_ref().map_or_else(Polynomial::zero, |piece| piece.across(order)))
+                .collect()
         });
         let failed = conditions.iter().find(|condition| !condition.holds([&expansions[0], &expansions[1]]))?;
         let (order, complaint) = (failed.order, failed.complaint(mesh));

@@ -9,8 +9,9 @@ use crate::geometry::{Mesh, Smoothness};
 use crate::interface::{Interface, Labelled, Stratum, syzygy};
 use crate::series::Series;
 use crate::space::{Basis, Splines, pair};
+use crate::verify::Formula;
+use crate::verify::check::EdgeTest;
 use crate::verify::definition::PairDefinition;
-use crate::verify::{Claim, Formula};
 
 /// Changes the interface functions of a stratum before they are checked. Tests use it to plant a fault.
 pub(super) type Tamper = fn(&Stratum, &mut [Labelled]);
@@ -121,7 +122,7 @@ impl Trial<'_> {
                 }
                 Engine::Mesh(mesh, _) => {
                     let basis = Splines::new(mesh, degree).smoothness(order).basis()?;
-                    Ok(fault_in(&basis, dimension)?.map(|fault| format!("in the basis, {fault}")))
+                    Ok(fault_in(&basis, &basis.own_tests()?, dimension).map(|fault| format!("in the basis, {fault}")))
                 }
             };
             let fault = with_bases(degree).then(|| fault().unwrap_or_else(|error| Some(error.cause().into())));
@@ -145,10 +146,15 @@ impl Trial<'_> {
         if 1 - weights != interface.excess() {
             return Ok(Some(format!("the reduced syzygies have the weight {weights}, against their formula")));
         }
+        let mut tests = Vec::new();
         for &route in interface.routes(degree) {
             let mut functions = interface.functions(route, degree)?;
             (self.tamper)(stratum, &mut functions);
-            if let Some(fault) = fault_in(&pair::assemble(&splines, functions), dimension)? {
+            let basis = pair::assemble(&splines, functions);
+            if tests.is_empty() {
+                tests = basis.own_tests()?;
+            }
+            if let Some(fault) = fault_in(&basis, &tests, dimension) {
                 return Ok(Some(format!("in the {route:?} basis, {fault}")));
             }
         }
@@ -156,8 +162,8 @@ impl Trial<'_> {
     }
 }
 
-fn fault_in(basis: &Basis, dimension: usize) -> Result<Option<String>> {
+fn fault_in(basis: &Basis, tests: &[Option<EdgeTest>], dimension: usize) -> Option<String> {
     let count = basis.functions.len() + basis.omitted;
-    let fault = basis.check_claim(Claim { spans: false, ..basis.own_claim() }, &())?.map(|fault| fault.to_string());
-    Ok(fault.or_else(|| (count != dimension).then(|| format!("it has {count} functions for dimension {dimension}"))))
+    let fault = basis.fault_under(tests, &()).map(|fault| fault.to_string());
+    fault.or_else(|| (count != dimension).then(|| format!("it has {count} functions for dimension {dimension}")))
 }
