@@ -7,10 +7,14 @@ use super::{Integer, Prime, Ring};
 pub(crate) struct Word(i128);
 
 impl Word {
-    /// `None` if the number has more than so many bits.
+    /// The number over `2^shift`, rounded down. That must fit.
     #[inline]
-    pub fn within(value: &Integer, bits: u32) -> Option<Self> {
-        value.to_i128().filter(|value| value.unsigned_abs() >> bits == 0).map(Self)
+    pub fn shifted(value: &Integer, shift: u64) -> Self {
+        Self(if shift == 0 { value.to_i128() } else { (value >> shift).to_i128() }.expect("the rest fits a word"))
+    }
+
+    pub fn power_of_two(exponent: u64) -> Self {
+        Self(1 << exponent)
     }
 }
 

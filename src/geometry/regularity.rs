@@ -47,18 +47,8 @@ impl Net<Integer> {
 
     /// The same for the minor of two coordinates.
     fn evident_sign(&self, chart: [usize; 2]) -> Option<Orientation> {
-        // A derivative's terms sum to at most 2^(bits + 1) 4^degree in size, and the result to two products of those.
-        let bits = 61u32.saturating_sub(2 * self.degree() as u32);
-        let words = |c: usize| {
-            let patch = &self.coordinates()[c];
-            let mut values = Vec::with_capacity(patch.values().len());
-            patch.values().iter().try_for_each(|x| Word::within(x, bits).map(|word| values.push(word)))?;
-            Some(Patch::new(patch.shape(), patch.degree(), values))
-        };
-        match self.weight().is_none().then(|| words(chart[0]).zip(words(chart[1]))).flatten() {
-            Some((x, y)) => shared_sign(scaled_jacobian(&x, &y).values()),
-            None => shared_sign(self.scaled_jacobian(chart).values()),
-        }
+        let in_words = self.weight().is_none().then(|| sign_in_words(chart.map(|c| &self.coordinates()[c]))).flatten();
+        in_words.unwrap_or_else(|| shared_sign(self.scaled_jacobian(chart).values()))
     }
 
     pub(crate) fn prove_regular(&self) -> Result<Regular> {
@@ -88,6 +78,27 @@ impl<R: Ring> Net<R> {
         }
         sum
     }
+}
+
+/// The [`shared_sign`] of [`scaled_jacobian`], if the leading bits of the coordinates decide it.
+///
+/// With b bits and the degree n, the terms of a derivative sum to at most `2^(b + 1) 4^n` in size, and a coefficient is
+/// at most two products of such sums. The bits that are cut move such a sum by less than `4^n`, and so a coefficient by
+/// less than `2^(b + 4) 16^n`.
+fn sign_in_words(coordinates: [&Patch<Integer>; 2]) -> Option<Option<Orientation>> {
+    let degree = coordinates[0].degree() as u64;
+    let bits = 61u64.checked_sub(2 * degree)?;
+    let shift = |patch: &Patch<Integer>| patch.values().iter().map(Integer::bits).fold(bits, u64::max) - bits;
+    let shifts = coordinates.map(shift);
+    let [x, y] = [0, 1].map(|c| coordinates[c].map(|value| Word::shifted(value, shifts[c])));
+    let minor = scaled_jacobian(&x, &y);
+    if shifts == [0, 0] {
+        return Some(shared_sign(minor.values()));
+    }
+    let (error, values) = (Word::power_of_two(bits + 4 + 4 * degree), minor.values());
+    let positive = values.iter().filter(|&&value| value > error).count();
+    let negative = values.iter().filter(|value| value.negated() > error).count();
+    (positive.min(negative) > 0 || positive + negative == values.len()).then(|| shared_sign(values))
 }
 
 type Terms<R> = Vec<((usize, usize), R)>;
@@ -263,7 +274,9 @@ mod tests {
     #[test]
     fn machine_words_give_the_sign_of_long_numbers_at_every_size() {
         for (shape, degree, bits) in [Shape::Triangle, Shape::Quad].into_iter().flat_map(|shape| {
-            [1, 2, 3, 7, 12].into_iter().flat_map(move |degree| (30..66).map(move |bits| (shape, degree, bits)))
+            [1, 2, 3, 7, 12]
+                .into_iter()
+                .flat_map(move |degree| (30..66).chain([127, 128, 300]).map(move |bits| (shape, degree, bits)))
         }) {
             let most = (&Integer::one() << bits) - Integer::one();
             let zigzag = |k: usize| &most * Integer::from([1, -1][k % 2]);
@@ -273,6 +286,20 @@ mod tests {
                 let net = Net::from_coordinates(vec![x, Patch::from_fn(shape, degree, |_, j| along(j))]);
                 assert_eq!(net.evident_orientation(), shared_sign(net.scaled_jacobian([0, 1]).values()));
             }
+        }
+    }
+
+    /// det J at the corner (1, 1) is a positive multiple of `by`, which the cut bits decide.
+    #[test]
+    fn a_corner_that_is_flat_but_for_the_last_bit_gets_its_exact_sign() {
+        for (bits, by) in (40..200).flat_map(|bits| [-1, 0, 1].map(|by| (bits, by))) {
+            let unit = (&Integer::one() << bits) / Integer::from(7);
+            let coordinate = |[b, c, d]: [i64; 3], by: i64| {
+                let [b, c, d] = [b, c, d].map(|k| &unit * Integer::from(k));
+                Patch::new(Shape::Quad, 1, vec![Integer::zero(), b, c, d + Integer::from(by)])
+            };
+            let net = Net::from_coordinates(vec![coordinate([0, 3, 1], by), coordinate([3, 0, 2], 0)]);
+            assert_eq!(net.evident_orientation(), (by > 0).then_some(Orientation::Positive), "{bits} bits, {by}");
         }
     }
 }
