@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::Gluing;
-use crate::algebra::{Integer, Polynomial, Rational, Scaled, Shape, binomial, least_common_multiple};
+use crate::algebra::{Integer, Polynomial, Rational, Ring, Scaled, Shape, binomial, dot, least_common_multiple};
 
 /// What a C^1 function is on an interface: `f_l(u, v) = theta(v) + u eta_l(v) + O(u^2)`.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,9 +28,10 @@ pub(crate) struct EdgeFunction {
 
 /// The gluing functions by which two parts of a function give the third.
 pub(crate) struct Completion {
-    alpha: [Scaled; 2],
-    beta_side: [Scaled; 2],
-    beta: Scaled,
+    /// For each element, alpha_l and beta_l over beta's factor: their common factor, and their integers.
+    sides: [(Rational, [Polynomial<Integer>; 2]); 2],
+    /// alpha_1 again, and beta, with coprime integers.
+    divisors: [Scaled; 2],
 }
 
 impl Completion {
@@ -41,19 +42,26 @@ impl Completion {
         // Only their ratios matter, and a factor of 1 costs no gcd.
         let [alpha, beta_side] =
             [alpha, beta_side].map(|both| both.map(|p| Scaled { factor: p.factor / &beta.factor, ..p }));
-        Self { alpha, beta_side, beta: beta.integers.into() }
+        let sides = [0, 1].map(|l| Scaled::on_common_factor([&alpha[l], &beta_side[l]]));
+        let [first, _] = alpha;
+        Self { sides, divisors: [first, beta.integers.into()] }
     }
 
     /// The function with this trace and normal derivative, which satisfy A1 of Theorem 1.
     pub fn with_omega(&self, theta: Scaled, omega: Scaled) -> EdgeFunction {
-        let tau = theta.mapped(Polynomial::derivative);
-        let eta = [0, 1].map(|l| (&self.alpha[l] * &omega + &self.beta_side[l] * &tau).exact_quotient(&self.beta));
+        let (factor, [of_theta, of_omega]) = Scaled::shared_factor([&theta, &omega]);
+        let integers = [omega.integers.scaled(&of_omega), theta.integers.derivative().into_scaled(&of_theta)];
+        let eta = self.sides.each_ref().map(|(own, weights)| {
+            Scaled { factor: own * &factor, integers: dot(weights, &integers) }.exact_quotient(&self.divisors[1])
+        });
         EdgeFunction { theta, omega, eta, trace: OnceLock::new() }
     }
 
     /// The function that is 0 at v = 0 and has these derivatives, which satisfy (5). Its omega is (10).
     pub fn with_derivatives(&self, tau: &Scaled, eta: [Scaled; 2]) -> EdgeFunction {
-        let omega = (&self.beta * &eta[0] - &self.beta_side[0] * tau).exact_quotient(&self.alpha[0]);
+        let ([alpha, beta], (factor, [_, side])) = (&self.divisors, &self.sides[0]);
+        let along = Scaled { factor: factor * &tau.factor, integers: side * &tau.integers };
+        let omega = (beta * &eta[0] - along).exact_quotient(alpha);
         EdgeFunction { theta: tau.integral(), omega, eta, trace: OnceLock::new() }
     }
 }
@@ -91,7 +99,7 @@ impl BernsteinRows {
         let (numerator, degree) = (factor.numerator(), Integer::from(self.degree));
         let bernstein = |p: &Scaled, shares: &[Integer], multiple: Integer| {
             let mut row = p.integers.to_scaled_bernstein(shares.len() - 1);
-            row.iter_mut().zip(shares).for_each(|(c, share)| *c *= share * &multiple);
+            row.iter_mut().zip(shares).filter(|(c, _)| !c.is_zero()).for_each(|(c, share)| *c *= share * &multiple);
             row
         };
         let first = bernstein(&function.theta, &self.shares[1], for_theta * &numerator * &degree);
