@@ -13,7 +13,8 @@ impl Poly {
     /// The derivative of this order at a point.
     pub(crate) fn derivative_at(&self, order: usize, at: &Rational) -> Rational {
         let (mut value, mut denominator, above) = (Integer::zero(), Integer::one(), at.numerator());
-        for (power, c) in self.coefficients().iter().enumerate().skip(order).rev() {
+        let terms = if at.is_zero() { 1 } else { usize::MAX };
+        for (power, c) in self.coefficients().iter().enumerate().skip(order).take(terms).rev() {
             let falling = (0..order).fold(denominator.clone(), |product, k| product * Integer::from(power - k));
             value *= &above;
             value.add_product(c, &falling);
@@ -28,6 +29,9 @@ impl Poly {
         let (leading, lower) = divisor.coefficients().split_last().expect("division by the zero polynomial");
         let mut rest = self.coefficients().to_vec();
         for top in (lower.len()..rest.len()).rev() {
+            if rest[top].is_zero() {
+                continue;
+            }
             let opposite = -rest[top].checked_quotient(leading)?;
             rest[top - lower.len()..top].iter_mut().zip(lower).for_each(|(r, c)| r.add_product(&opposite, c));
             rest[top] = -opposite;

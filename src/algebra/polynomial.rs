@@ -137,7 +137,7 @@ impl<R: Ring> Polynomial<R> {
         }
         let length = (a.0.len() + b.0.len() - 1).min(degree.saturating_add(1));
         self.lengthen(length);
-        for (i, x) in a.0.iter().enumerate().take(length) {
+        for (i, x) in a.0.iter().enumerate().take(length).filter(|term| !term.1.is_zero()) {
             self.0[i..length].iter_mut().zip(&b.0).for_each(|(sum, y)| sum.add_product(x, y));
         }
         self.trim();

@@ -246,9 +246,7 @@ pub(crate) fn make_primitive(values: &mut [Integer]) -> Integer {
             return content;
         }
     }
-    if !content.is_zero() {
-        values.iter_mut().for_each(|value| *value = value.exact_quotient(&content));
-    }
+    values.iter_mut().filter(|value| !value.is_zero()).for_each(|value| *value = value.exact_quotient(&content));
     content
 }
 

@@ -59,7 +59,10 @@ impl Residue {
 impl Ring for Residue {
     #[inline]
     fn from_i64(value: i64) -> Self {
-        Self::of(&value.into())
+        u64::try_from(value)
+            .ok()
+            .filter(|&value| value < Prime::FIRST.value)
+            .map_or_else(|| Self::of(&value.into()), Self)
     }
     #[inline]
     fn is_zero(&self) -> bool {

@@ -250,11 +250,14 @@ impl Basis {
         if let [a, b] = &mesh.edges[edge].parts[..] {
             pieces = on_parts(pieces, [a, b]);
         }
-        let expansions: [Vec<Polynomial<Integer>>; 2] = pieces.map(|piece| {
-            (0..=*depth)
-                .map(|order| piece.as_ref().map_or_else(Polynomial::zero, |piece| piece.across(order)))
-                .collect()
-        });
+        let expand = |l: usize, order| pieces[l].as_ref().map_or_else(Polynomial::zero, |piece| piece.across(order));
+        let mut expansions = [0, 1].map(|_| Vec::with_capacity(depth + 1));
+        let is_one_trace = matches!(&pieces, [Some(a), Some(b)] if a.row(0) == b.row(0));
+        for order in 0..=*depth {
+            let first = expand(0, order);
+            expansions[1].push(if order == 0 && is_one_trace { first.clone() } else { expand(1, order) });
+            expansions[0].push(first);
+        }
         let failed = conditions.iter().find(|condition| !condition.holds([&expansions[0], &expansions[1]]))?;
         let (order, complaint) = (failed.order, failed.complaint(mesh));
         let [from, to] = mesh.edges[edge].vertices.map(|vertex| &mesh.vertices[vertex].point);
