@@ -97,6 +97,15 @@ fn malformed_and_large_requests_are_refused() {
 }
 
 #[test]
+fn a_request_that_stalls_is_refused() {
+    let server = Server::start(&[]);
+    let request = server.request("start", b"{}");
+    let stalled = [0, 10, request.len() - 1].map(|sent| server.send(&request[..sent]));
+    assert_eq!(server.post("start", "{}").status, 200);
+    stalled.into_iter().for_each(|stream| assert_refused(Answer::read(stream), 408, "over 20 s"));
+}
+
+#[test]
 fn no_request_names_a_file() {
     let (server, folder) = (Server::start(&[]), Folder::new());
     let path = folder.write("case.toml", builtin_text("meshes/morgan-scott")).path("case.toml");

@@ -73,8 +73,11 @@ impl<'a> Timed<'a> {
 
 impl Read for Timed<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        // A timeout of zero is an error, as it should be here.
-        self.0.set_read_timeout(Some(self.1.saturating_duration_since(Instant::now())))?;
+        let left = self.1.saturating_duration_since(Instant::now());
+        if left.is_zero() {
+            return Err(io::ErrorKind::TimedOut.into());
+        }
+        self.0.set_read_timeout(Some(left))?;
         self.0.read(buffer)
     }
 }
@@ -92,13 +95,26 @@ fn malformed(cause: &str) -> Response {
     Response::refused(400, cause, "use the page")
 }
 
+fn cut_short(part: &str, error: Option<io::Error>) -> Response {
+    match error.map(|error| error.kind()) {
+        Some(io::ErrorKind::TimedOut | io::ErrorKind::WouldBlock) => Response::refused(
+            408,
+            &format!("the request takes over {} s to arrive", PATIENCE.as_secs()),
+            "send it again",
+        ),
+        _ => malformed(&format!("the request ends within its {part}")),
+    }
+}
+
 impl Request {
     pub fn read(from: &mut impl Read) -> Result<Self, Response> {
         const MOST_HEADERS: usize = 100;
         let (mut bytes, mut chunk) = (Vec::new(), [0; 4096]);
         loop {
-            let count = from.read(&mut chunk).ok().filter(|&count| count > 0);
-            bytes.extend(&chunk[..count.ok_or_else(|| malformed("the request ends within its head"))?]);
+            match from.read(&mut chunk) {
+                Ok(count) if count > 0 => bytes.extend(&chunk[..count]),
+                read => return Err(cut_short("head", read.err())),
+            }
             let mut headers = [httparse::EMPTY_HEADER; MOST_HEADERS];
             let mut head = httparse::Request::new(&mut headers);
             let parsed =
@@ -137,7 +153,7 @@ impl Request {
         let mut body = Vec::new();
         match self.begun.chain(from).take(length).read_to_end(&mut body) {
             Ok(count) if count as u64 == length => Ok(body),
-            _ => Err(malformed("the request ends within its body")),
+            read => Err(cut_short("body", read.err())),
         }
     }
 }

@@ -118,3 +118,41 @@ impl Server {
         }
     }
 }
+
+/// The refusals that no request can bring about.
+#[cfg(test)]
+mod tests {
+    use isoglue::{Case, MeshOptions};
+
+    use super::super::calls::Source;
+    use super::*;
+
+    fn server(jobs: usize) -> Server {
+        let case = Case::builtin("meshes/morgan-scott").unwrap();
+        let source = Source::new("mesh", &(), |progress| case.draft(&MeshOptions::default(), progress));
+        Server::new(0, Session::new(source.unwrap()), Some(jobs)).unwrap()
+    }
+
+    /// What a client reads after a call.
+    fn answer(server: &Server, call: Call) -> String {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let client = TcpStream::connect(listener.local_addr().unwrap()).unwrap();
+        let (stream, _) = listener.accept().unwrap();
+        server.call(call, b"{}", &stream).unwrap_or_else(|refusal| refusal).write(&stream).unwrap();
+        std::io::read_to_string(client).unwrap()
+    }
+
+    #[test]
+    fn a_panic_ends_its_own_call_only() {
+        let server = server(1);
+        let failed = answer(&server, |_, _| panic!("a fault"));
+        assert!(failed.starts_with("HTTP/1.1 500") && failed.contains("isoglue failed on this request"), "{failed}");
+        assert!(answer(&server, CALLS[0].1).starts_with("HTTP/1.1 200"));
+    }
+
+    #[test]
+    fn a_call_without_threads_is_refused() {
+        let refused = answer(&server(0), CALLS[0].1);
+        assert!(refused.starts_with("HTTP/1.1 503") && refused.contains("--jobs"), "{refused}");
+    }
+}
