@@ -112,9 +112,9 @@ impl Curve {
     /// True only if the point is farther than this from the curve: it lies beyond all control points, along the chord
     /// or across it.
     pub fn is_surely_farther(&self, point: &Point, distance: &Rational) -> bool {
-        let (chord, offsets) = (self.start().to(self.end()), self.points.iter().map(|control| point.to(control)));
-        let (offsets, slack): (Vec<Vector>, _) =
-            (offsets.collect(), chord.0.iter().fold(Rational::zero(), |sum, x| sum + x.abs()) * distance);
+        let chord = self.start().to(self.end());
+        let offsets: Vec<Vector> = self.points.iter().map(|control| point.to(control)).collect();
+        let slack = chord.0.iter().fold(Rational::zero(), |sum, x| sum + x.abs()) * distance;
         [Vector::cross, Vector::dot].into_iter().any(|measure| {
             let heights: Vec<Rational> = offsets.iter().map(|offset| measure(&chord, offset)).collect();
             heights.iter().all(|height| height.sign() == heights[0].sign() && height.abs() > slack)

@@ -144,25 +144,19 @@ impl BasisFunction {
 
     /// An integer multiple of [`BasisFunction::terms`].
     pub(crate) fn integer_vector(&self, stride: usize) -> Sparse {
-        let reciprocal =
-            |piece: &Piece| Rational::from_integers(Integer::one(), piece.coefficients.denominator.clone());
-        let factors = match self
-            .pieces
-            .windows(2)
-            .all(|two| two[0].coefficients.denominator == two[1].coefficients.denominator)
-        {
-            true => vec![Integer::one(); self.pieces.len()],
-            false => primitive_integers(&self.pieces.iter().map(reciprocal).collect::<Vec<_>>()),
+        let denominators = self.pieces.iter().map(|piece| &piece.coefficients.denominator);
+        let are_equal = denominators.clone().zip(denominators.clone().skip(1)).all(|(a, b)| a == b);
+        let factors = if are_equal {
+            vec![Integer::one(); self.pieces.len()]
+        } else {
+            let reciprocal = |denominator: &Integer| Rational::from_integers(Integer::one(), denominator.clone());
+            primitive_integers(&denominators.map(reciprocal).collect::<Vec<_>>())
         };
         let mut vector = Vec::with_capacity(self.pieces.iter().map(|piece| piece.coefficients.numerators.len()).sum());
-        let terms = self.pieces.iter().zip(&factors).flat_map(|(piece, factor)| {
-            piece
-                .coefficients
-                .numerators
-                .iter()
-                .map(move |(position, numerator)| (piece.element * stride + position, numerator * factor))
-        });
-        terms.for_each(|term| vector.push(term));
+        for (piece, factor) in self.pieces.iter().zip(&factors) {
+            let (start, numerators) = (piece.element * stride, piece.coefficients.numerators.iter());
+            vector.extend(numerators.map(|(position, numerator)| (start + position, numerator * factor)));
+        }
         vector
     }
 
