@@ -25,19 +25,19 @@ pub(crate) fn rank_with_groups(
     progress: &dyn Progress,
 ) -> usize {
     progress.begin("local dependencies", 0);
+    let mut is_grouped: Vec<Vec<bool>> = blocks.iter().map(|block| vec![false; block.len()]).collect();
+    groups.iter().flatten().for_each(|&(block, place)| is_grouped[block][place] = true);
+    // Blocks go first and spare the groups. Otherwise one's dependencies would spread over the other's neighbours.
+    blocks.par_iter_mut().zip(is_grouped).for_each(|(block, is_grouped)| {
+        dependent_sparing(block, &is_grouped).into_iter().for_each(|place| block[place] = Vec::new());
+    });
     let dependent_in = |group: &Vec<(usize, usize)>| {
         let vectors: Vec<&Sparse> = group.iter().map(|&(block, place)| &blocks[block][place]).collect();
         dependent_among(&vectors).into_iter().map(|k| group[k]).collect::<Vec<_>>()
     };
     let dependent: Vec<(usize, usize)> = groups.par_iter().flat_map_iter(dependent_in).collect();
     dependent.into_iter().for_each(|(block, place)| blocks[block][place] = Vec::new());
-    blocks.par_iter_mut().for_each(|block| {
-        block.retain(|vector| !vector.is_empty());
-        dependent_among(&block.iter().collect::<Vec<_>>())
-            .into_iter()
-            .rev()
-            .for_each(|place| drop(block.remove(place)));
-    });
+    blocks.iter_mut().for_each(|block| block.retain(|vector| !vector.is_empty()));
     let mut members = Vec::new();
     for block in &blocks {
         let start = members.last().map_or(0, |last: &Range<usize>| last.end);
@@ -79,37 +79,65 @@ pub(super) fn are_independent_modulo_a_prime(vectors: &[Sparse]) -> bool {
     Elimination::rank_of(vectors.par_iter().map(residues).collect(), prime) == vectors.len()
 }
 
-/// The places, in order, of vectors without which the others have the same span over Q.
+/// As [`dependent_among`], with as few spared vectors as can be.
+fn dependent_sparing(vectors: &[Sparse], is_spared: &[bool]) -> Vec<usize> {
+    let dependent = dependent_among(&vectors.iter().collect::<Vec<_>>());
+    if !dependent.iter().any(|&place| is_spared[place]) {
+        return dependent;
+    }
+    // The rank is proved, so any vectors span if they are as many and independent modulo a prime.
+    let mut order: Vec<usize> = (0..vectors.len()).filter(|&place| !vectors[place].is_empty()).collect();
+    order.sort_by_key(|&place| !is_spared[place]);
+    let residues = Matrix::of_vectors(vectors, &order).residues(Prime::FIRST);
+    let free = Elimination::in_order(residues, Prime::FIRST).free_columns(order.len());
+    if free.len() == dependent.len() { free.into_iter().map(|k| order[k]).collect() } else { dependent }
+}
+
+/// The places of nonzero vectors without which the others have the same span over Q.
 fn dependent_among(vectors: &[&Sparse]) -> Vec<usize> {
-    let matrix = Matrix::from_columns(vectors.iter().map(|vector| vector.iter().map(|(index, value)| (*index, value))));
+    let places: Vec<usize> = (0..vectors.len()).filter(|&place| !vectors[place].is_empty()).collect();
+    let matrix = Matrix::from_columns(places.iter().map(|&k| vectors[k].iter().map(|(index, value)| (*index, value))));
     Prime::first_lucky(|prime| {
         let elimination = matrix.eliminate(prime);
         let free = elimination.free_columns(matrix.columns);
         if free.is_empty() {
             return Some(free);
         }
-        let (support, transposed) = transposed_on_kernel(&matrix, &elimination, &free);
+        let support = Support::of_kernel(&matrix, &elimination, &free);
+        let transposed = support.transposed(&matrix);
         let of_transposed = transposed.eliminate(prime);
         let cokernel = of_transposed.free_columns(transposed.columns);
         // The vectors are conditions, and their solutions are far shorter than their dependencies.
-        let is_proved = if support - of_transposed.rank() == free.len() && cokernel.len() <= 3 * free.len() {
+        let is_proved = if support.size - of_transposed.rank() == free.len() && cokernel.len() <= 3 * free.len() {
             dixon::lift(&transposed, &of_transposed, &cokernel, &()).is_some()
         } else {
             dixon::lift(&matrix, &elimination, &free, &()).is_some()
         };
-        is_proved.then_some(free)
+        is_proved.then(|| free.into_iter().map(|k| places[k]).collect())
     })
 }
 
-/// The number of columns on which the kernel almost surely lives, and the transpose of those.
-fn transposed_on_kernel<'a>(matrix: &Matrix<'a>, elimination: &Elimination, free: &[usize]) -> (usize, Matrix<'a>) {
-    let mut random = SplitMix64::seed_from_u64(elimination.prime.value);
-    let mut generic = vec![0; matrix.columns];
-    free.iter().for_each(|&column| generic[column] = 1 + random.next_u64() % (elimination.prime.value - 1));
-    elimination.complete(&mut generic);
-    let on_support =
-        matrix.rows.iter().map(|row| row.iter().copied().filter(|term| generic[term.0] != 0).collect::<Vec<_>>());
-    (generic.iter().filter(|&&x| x != 0).count(), Matrix::from_columns(on_support.filter(|row| !row.is_empty())))
+/// The columns on which a kernel almost surely lives.
+struct Support {
+    /// A random vector of the kernel.
+    generic: Vec<u64>,
+    size: usize,
+}
+
+impl Support {
+    fn of_kernel(matrix: &Matrix, elimination: &Elimination, free: &[usize]) -> Self {
+        let mut random = SplitMix64::seed_from_u64(elimination.prime.value);
+        let mut generic = vec![0; matrix.columns];
+        free.iter().for_each(|&column| generic[column] = 1 + random.next_u64() % (elimination.prime.value - 1));
+        elimination.complete(&mut generic);
+        Self { size: generic.iter().filter(|&&x| x != 0).count(), generic }
+    }
+
+    /// The transpose of these columns.
+    fn transposed<'a>(&self, matrix: &Matrix<'a>) -> Matrix<'a> {
+        let on_support = |row: &Sparse<&'a _>| row.iter().copied().filter(|term| self.generic[term.0] != 0).collect();
+        Matrix::from_columns(matrix.rows.iter().map(on_support).filter(|row: &Vec<_>| !row.is_empty()))
+    }
 }
 
 /// Proves that the kernel over Q is as large as the one modulo the prime.
@@ -125,14 +153,14 @@ fn rank_holds_over_q(matrix: &Matrix, elimination: &Elimination, transpose_is_mi
     if cokernel == 0 {
         return true;
     }
-    if free.len() <= FEW {
+    let support = Support::of_kernel(matrix, elimination, &free);
+    let minimal = support.size == matrix.columns;
+    // Each digit of a lifted vector costs a pass over all columns.
+    let is_cheap = free.is_empty() || free.len() <= FEW && 2 * support.size >= matrix.columns;
+    if is_cheap || minimal && free.len() * if transpose_is_minimal { 1 } else { FEW } <= cokernel {
         return dixon::lift(matrix, elimination, &free, &()).is_some();
     }
-    let (support, core) = transposed_on_kernel(matrix, elimination, &free);
-    let minimal = support == matrix.columns;
-    if minimal && free.len() * if transpose_is_minimal { 1 } else { FEW } <= cokernel {
-        return dixon::lift(matrix, elimination, &free, &()).is_some();
-    }
+    let core = support.transposed(matrix);
     let transposed = core.eliminate(elimination.prime);
-    support - transposed.rank() == free.len() && rank_holds_over_q(&core, &transposed, minimal)
+    support.size - transposed.rank() == free.len() && rank_holds_over_q(&core, &transposed, minimal)
 }
