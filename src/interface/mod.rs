@@ -31,5 +31,5 @@ pub(crate) use parameters::{Generator, Parameter, generators, parameter_basis};
 pub(crate) use proposition3::Proposition3;
 pub(crate) use proposition5::Proposition5;
 pub(crate) use proposition10::Proposition10;
-pub(crate) use smoothness::{Jump, smoothness_conditions};
+pub(crate) use smoothness::{Jump, Rows, smoothness_conditions};
 pub(crate) use stratum::Stratum;

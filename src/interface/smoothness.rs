@@ -30,12 +30,21 @@ pub(crate) struct Jump {
     pub implied: usize,
 }
 
-pub(crate) fn smoothness_conditions(pair: &Pair<Integer>, orders: RangeInclusive<usize>) -> Vec<Jump> {
+/// Which rows are written. Both kinds have the same solutions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rows {
+    /// For ranks: few, and with the dependencies at a vertex among the first and last.
+    Fewest,
+    /// For tables. The rows decide which basis elimination finds, and a table that is cited must not change.
+    All,
+}
+
+pub(crate) fn smoothness_conditions(pair: &Pair<Integer>, orders: RangeInclusive<usize>, rows: Rows) -> Vec<Jump> {
     // The direction of x must cross the edge almost everywhere, so y must vary along it. If it crosses at both ends, the
     // first and last rows are the lowest conditions there.
     let ([mut x, mut y], [_, tangent]) = (pair.chart(), pair.nets[0].frame());
     let varies_at_ends = |c: usize| [0, 1].iter().all(|&end| !tangent[c].evaluate(&end.into()).is_zero());
-    if tangent[y].is_zero() || !varies_at_ends(y) && varies_at_ends(x) {
+    if tangent[y].is_zero() || rows == Rows::Fewest && !varies_at_ends(y) && varies_at_ends(x) {
         (x, y) = (y, x);
     }
     let sides = pair.nets.each_ref().map(|net| derivatives_by_x(net, [x, y], *orders.end()));
@@ -59,8 +68,11 @@ pub(crate) fn smoothness_conditions(pair: &Pair<Integer>, orders: RangeInclusive
         let terms = weights.into_iter().map(|((patch, across, along), weight)| Term { patch, across, along, weight });
         // A common factor only adds dependent rows.
         let operator = EdgeOperator { terms: terms.collect() }.in_lowest_terms();
-        let implied =
-            if k < 2 { 0 } else { known_factor_degree(&operator, k, [&sides[0].0, &sides[1].0], &weights_on_edge) };
+        let implied = if k < 2 || rows == Rows::All {
+            0
+        } else {
+            known_factor_degree(&operator, k, [&sides[0].0, &sides[1].0], &weights_on_edge)
+        };
         Jump { order: k, operator, implied }
     };
     orders.map(condition).collect()

@@ -6,6 +6,7 @@ use super::local::Table;
 use super::rows::Conditions;
 use super::{BasisFunction, Numbering, Splines};
 use crate::algebra::sparse::Sparse;
+use crate::interface::Rows;
 
 /// The combinations of some independent functions whose weights meet some linear conditions.
 pub(crate) struct Constrained {
@@ -22,7 +23,7 @@ impl Splines<'_> {
         let numbering = &Numbering::new(mesh, description);
         let table = Table::new(numbering);
         let unit = |number: usize| table.function(String::new(), &vec![(number, 1.into())], &1.into());
-        let blocks = Conditions { mesh, description, numbering }.blocks(self.progress);
+        let blocks = Conditions { mesh, description, numbering }.blocks(Rows::Fewest, self.progress);
         Constrained {
             functions: (0..numbering.count).into_par_iter().map(unit).collect(),
             conditions: mesh.edges.iter().map(|edge| edge.sides[0].element).zip(blocks).collect(),

@@ -12,7 +12,7 @@ use super::point_jet::{Forms, PointJet};
 use crate::algebra::sparse::{self, Sparse};
 use crate::algebra::{Integer, Partition, Ring, Shape};
 use crate::geometry::{Description, Mesh};
-use crate::interface::{Jump, smoothness_conditions};
+use crate::interface::{Jump, Rows, smoothness_conditions};
 use crate::progress::Progress;
 
 /// The conditions of a space that its unknowns do not meet by themselves.
@@ -36,14 +36,14 @@ type Row = (Sparse, Option<usize>);
 
 impl Conditions<'_> {
     /// For every edge, its own rows and some of those of its ends.
-    pub fn blocks(&self, progress: &dyn Progress) -> Vec<Vec<Sparse>> {
-        self.rows(None, progress).into_iter().map(|rows| rows.into_iter().map(|row| row.0).collect()).collect()
+    pub fn blocks(&self, rows: Rows, progress: &dyn Progress) -> Vec<Vec<Sparse>> {
+        self.rows(rows, None, progress).into_iter().map(|rows| rows.into_iter().map(|row| row.0).collect()).collect()
     }
 
     /// The number of independent conditions.
     pub fn rank(&self, known: Option<&Jumps>, progress: &dyn Progress) -> usize {
         let (mut blocks, mut at_vertices) = (Vec::new(), vec![Vec::new(); self.mesh.vertices.len()]);
-        for (edge, rows) in self.rows(known, progress).into_iter().enumerate() {
+        for (edge, rows) in self.rows(Rows::Fewest, known, progress).into_iter().enumerate() {
             let near = rows.iter().enumerate().filter_map(|(place, row)| Some((row.1?, place)));
             near.for_each(|(vertex, place)| at_vertices[vertex].push((edge, place)));
             blocks.push(rows.into_iter().map(|row| row.0).collect());
@@ -52,11 +52,11 @@ impl Conditions<'_> {
         sparse::rank_with_groups(blocks, &at_vertices, &[stars], progress)
     }
 
-    fn rows(&self, known: Option<&Jumps>, progress: &dyn Progress) -> Vec<Vec<Row>> {
+    fn rows(&self, kind: Rows, known: Option<&Jumps>, progress: &dyn Progress) -> Vec<Vec<Row>> {
         progress.begin("writing the conditions", self.mesh.edges.len());
         let of_edge = |edge: usize| {
             progress.advance(1);
-            self.at_edge(edge, known)
+            self.at_edge(edge, kind, known)
         };
         let mut blocks: Vec<Vec<Row>> = (0..self.mesh.edges.len()).into_par_iter().map(of_edge).collect();
         let ruled =
@@ -70,7 +70,7 @@ impl Conditions<'_> {
     }
 
     pub fn search<'a>(&'a self, progress: &'a dyn Progress) -> Search<'a, Numbering> {
-        let columns = sparse::columns(self.blocks(progress), self.numbering.count);
+        let columns = sparse::columns(self.blocks(Rows::All, progress), self.numbering.count);
         Search { table: Table::new(self.numbering), columns, near: self.involved(), progress }
     }
 
@@ -84,7 +84,7 @@ impl Conditions<'_> {
         super::sorted_set(indices.into_iter().map(|(side, index)| self.numbering.at(side, index)))
     }
 
-    fn at_edge(&self, edge: usize, known: Option<&Jumps>) -> Vec<Row> {
+    fn at_edge(&self, edge: usize, kind: Rows, known: Option<&Jumps>) -> Vec<Row> {
         let built_in = self.numbering.built_in[edge];
         let Some(order) = self.description.edges[edge].filter(|&order| Some(order) > built_in) else {
             return Vec::new();
@@ -93,7 +93,7 @@ impl Conditions<'_> {
             return self.involved_at(edge).into_iter().map(|number| (vec![(number, Integer::one())], None)).collect();
         }
         let orders = built_in.map_or(0, |known| known + 1)..=order;
-        let derive = || smoothness_conditions(&self.mesh.pair(edge).with_integers(), orders.clone());
+        let derive = || smoothness_conditions(&self.mesh.pair(edge).with_integers(), orders.clone(), kind);
         let has_all = |jumps: &&Vec<Jump>| orders.clone().all(|order| jumps.iter().any(|jump| jump.order == order));
         let jumps = known.map(|known| known.0[edge].get_or_init(derive)).filter(has_all);
         let jumps = jumps.map_or_else(|| Cow::Owned(derive()), Cow::Borrowed);

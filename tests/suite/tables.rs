@@ -80,6 +80,15 @@ fn files_of_format_1_open() {
     assert_mentions(&folder.run(&format!("merge {:?}", data("format1/report.json"))).out, &["20 pairs", "[[element]]"]);
 }
 
+/// The space has many bases, but a function that was cited by its number must stay that function.
+#[test]
+fn a_released_table_comes_out_again() {
+    let released = std::fs::read_to_string(data("format1/table_c2.json")).unwrap();
+    let released: serde_json::Value = serde_json::from_str(&released).unwrap();
+    let table = Folder::new().json("basis paper/example2-generic -d 3 -r 2 --no-interior");
+    assert_eq!(table["functions"], released["functions"]);
+}
+
 #[test]
 fn every_format_has_the_same_coefficients() {
     let (folder, command) = (Folder::new(), "basis paper/example2-generic -d 3 --basis parameters --no-interior");
