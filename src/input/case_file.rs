@@ -65,7 +65,8 @@ pub(super) fn read(root: &Node) -> Result<Case> {
         fields.optional("faces", |faces| blocks::add_faces(geometry, faces))?;
         fields.optional("cells", |cells| volume::add_cells(geometry, cells))?;
         geometry.joints = Joints::Numbered(geometry.blocks.len());
-        case.notices.extend(tetrahedra_warning(geometry).map(Notice::Warning));
+        let warnings = [numbering_warning(geometry), tetrahedra_warning(geometry)];
+        case.notices.extend(warnings.into_iter().flatten().map(Notice::Warning));
     }
     case.design.rules = rules::read(&fields, geometry, limits::SMOOTHNESS)?;
     case.design.functionals = rules::functionals(&fields, &geometry.points)?;
@@ -89,6 +90,16 @@ pub(super) fn read(root: &Node) -> Result<Case> {
     case.expectations =
         fields.optional("expect", Node::tables)?.unwrap_or_default().iter().map(expectation).collect::<Result<_>>()?;
     Ok(case)
+}
+
+/// Corners that count from 1 are in range if the last vertex is spare, and may then make another valid mesh.
+fn numbering_warning(geometry: &Geometry<Coordinate>) -> Option<String> {
+    let of_cells = geometry.cells.iter().flat_map(|cell| &cell.points);
+    let lowest = *geometry.blocks.iter().flat_map(|block| &block.points).chain(of_cells).min()?;
+    (lowest > 0).then(|| {
+        "no corner is vertex 0, and vertices are numbered from 0: if your numbers begin at 1, subtract 1 from each"
+            .into()
+    })
 }
 
 /// Neighbouring tetrahedra share three corners, which quadrilaterals hardly ever do.

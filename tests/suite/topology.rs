@@ -83,6 +83,25 @@ fn tetrahedra_under_faces_get_a_warning() {
 }
 
 #[test]
+fn corners_that_may_count_from_one_get_a_warning() {
+    let (plane, space) = ("[[0,0],[1,0],[0,1],[1,1],[0,2]]", "[[0,0,0],[1,0,0],[0,1,0],[0,0,1],[1,1,1]]");
+    for (vertices, key, from_zero, from_one) in [
+        (plane, "faces", "[[0,1,2],[1,2,3]]", "[[1,2,3],[2,3,4]]"),
+        (plane, "polygons", "[[0,1,2]]", "[[1,2,3]]"),
+        (space, "cells", "[[0,1,2,3]]", "[[1,2,3,4]]"),
+    ] {
+        let told = |corners: &str| {
+            let case = format!("vertices = {vertices}\n{key} = {corners}");
+            let run = Folder::new().write("spare.toml", &case).run("dim spare.toml -d 2");
+            assert_eq!(run.status, 0, "{}", run.err);
+            run.err
+        };
+        assert_eq!(told(from_zero), "");
+        assert_mentions(&told(from_one), &["warning", "spare.toml", "vertex 0", "subtract 1"]);
+    }
+}
+
+#[test]
 fn the_size_of_a_jump_tells_rounding_from_a_crease() {
     for (height, words) in [("1e-12", ["1.00e-12 radians", "rounding"]), ("1", ["45.0 degrees", "crease"])] {
         let fold =
