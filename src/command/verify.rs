@@ -121,10 +121,14 @@ impl Verification {
         }
         if self.formula_cases() == Some(0) {
             let remedy = "the invariants of an interface exist for two planar elements only, kappa up to geometry degree 2, \
-                          schumaker for straight triangles, cells and faces for volumes, and knots where all patches have equally many";
-            return Err(
-                Error::new("the formula's invariants are defined for none of the cases", remedy).at("--formula")
-            );
+                          schumaker for straight triangles, cells and faces for volumes, holes and components for all but volumes, \
+                          and knots where all patches have equally many";
+            let example = self.cases.iter().find_map(|(name, verdict)| {
+                Some(format!("; in {name}, {}", verdict.as_ref().ok()?.undefined.as_ref()?))
+            });
+            let cause =
+                format!("the formula's invariants are defined for none of the cases{}", example.unwrap_or_default());
+            return Err(Error::new(cause, remedy).at("--formula"));
         }
         Ok(())
     }

@@ -51,6 +51,8 @@ pub struct Verdict {
     pub(crate) planned: usize,
     /// Whether the formula's invariants are defined for this case.
     pub(crate) formula_applied: bool,
+    /// Which of them is not.
+    pub(crate) undefined: Option<String>,
     /// The degree from which on the formula was proved, if that was asked for and it holds.
     pub proved_from: Option<usize>,
     /// Where it first fails instead.
@@ -94,6 +96,11 @@ impl Verdict {
             self.mismatches.extend(objection.map(|objection| found.contradicts(&objection)));
         }
         Ok(())
+    }
+
+    /// A case on which the formula says nothing is no failure, but the reason is kept.
+    pub(super) fn admit<'f>(&mut self, statement: Result<Statement<'f>>) -> Option<Statement<'f>> {
+        statement.inspect_err(|error| self.undefined = Some(error.cause().into())).ok()
     }
 
     /// Records the decision on the formula for every degree from `first` on.
@@ -155,7 +162,7 @@ fn verify_mesh(mesh: &Mesh, expectations: &[Expectation], plan: &Plan, progress:
         }
     }
     let splines = plan.setting.on(mesh, 0);
-    let statement = plan.formula.as_ref().and_then(|formula| formula.on_mesh(mesh, splines.demands()).ok());
+    let statement = plan.formula.as_ref().and_then(|formula| verdict.admit(formula.on_mesh(mesh, splines.demands())));
     let (onwards, mut series) = (plan.onwards.map(|first| first.max(mesh.geometry_degree())), None);
     verdict.planned += usize::from(onwards.is_some());
     if let Some((statement, first)) = statement.as_ref().zip(onwards) {

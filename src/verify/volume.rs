@@ -90,7 +90,8 @@ pub(crate) fn verify_volume(volume: &Volume, expectations: &[Expectation], plan:
     planned.retain(|&degree| degree >= lowest && plan.setting.is_for_volumes());
     verdict.planned = planned.len();
     tasks.extend(planned.iter().map(|&degree| (plan.setting, degree)));
-    let statement = plan.formula.as_ref().and_then(|formula| formula.on_volume(volume, plan.setting.smoothness).ok());
+    let statement =
+        plan.formula.as_ref().and_then(|formula| verdict.admit(formula.on_volume(volume, plan.setting.smoothness)));
     let count = |&(setting, degree): &(SpaceChoice, usize)| {
         let definition = volume_dimension(volume, &setting.on_volume(volume, degree)?, &[], &());
         let routes =

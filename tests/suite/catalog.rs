@@ -104,5 +104,7 @@ fn a_formula_is_held_against_the_definition() {
         1
     );
     folder.refuses("verify paper --formula 'D0 + kapa'", &["`kapa`", "did you mean `kappa`"]);
-    folder.refuses("verify meshes/ring --formula 'D0'", &["defined for none of the cases"]);
+    folder.refuses("verify meshes/ring --formula 'D0'", &["defined for none of the cases", "meshes/ring", "`D0`"]);
+    folder.write("cell.toml", "vertices = [[0,0,0],[1,0,0],[0,1,0],[0,0,1]]\ncells = [[0,1,2,3]]");
+    folder.refuses("verify cell.toml --formula 'cells + holes'", &["cell.toml", "`holes` is not defined"]);
 }
