@@ -1,5 +1,6 @@
 //! The rules of `docs/architecture.md`, checked on the source.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use crate::support::root;
@@ -65,4 +66,20 @@ fn no_float_enters_the_exact_layers() {
     for layer in ["interface", "space", "series", "verify", "family"] {
         assert_free_of(layer, &["f64".into(), "f32".into()]);
     }
+}
+
+#[test]
+fn algebra_and_geometry_have_floats_only_in_known_places() {
+    let converting = ["algebra/mod.rs", "algebra/rational.rs", "algebra/roots.rs", "geometry/mesh.rs"];
+    let wording = ["geometry/point.rs", "geometry/regularity.rs", "geometry/surface.rs"];
+    let warning = ["geometry/snap/special.rs", "geometry/snap/special_volume.rs"];
+    let searching = ["geometry/curve.rs", "geometry/volume/contact.rs"];
+    let source = root().join("src");
+    let known = [&converting[..], &wording, &warning, &searching].concat();
+    let has_floats = |file: &PathBuf| {
+        let text = std::fs::read_to_string(file).unwrap();
+        text.contains("f64") || text.contains("f32")
+    };
+    let found = ["algebra", "geometry"].into_iter().flat_map(|layer| sources(&source.join(layer))).filter(has_floats);
+    assert_eq!(found.collect::<BTreeSet<_>>(), known.iter().map(|file| source.join(file)).collect());
 }
