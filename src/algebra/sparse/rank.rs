@@ -150,13 +150,13 @@ fn rank_holds_over_q(matrix: &Matrix, elimination: &Elimination, transpose_is_mi
     const FEW: usize = 8;
     let free = elimination.free_columns(matrix.columns);
     let cokernel = matrix.rows.len() - elimination.rank();
-    if cokernel == 0 {
+    if free.is_empty() || cokernel == 0 {
         return true;
     }
     let support = Support::of_kernel(matrix, elimination, &free);
     let minimal = support.size == matrix.columns;
     // Each digit of a lifted vector costs a pass over all columns.
-    let is_cheap = free.is_empty() || free.len() <= FEW && 2 * support.size >= matrix.columns;
+    let is_cheap = free.len() <= FEW && 2 * support.size >= matrix.columns;
     if is_cheap || minimal && free.len() * if transpose_is_minimal { 1 } else { FEW } <= cokernel {
         return dixon::lift(matrix, elimination, &free, &()).is_some();
     }
