@@ -33,10 +33,14 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
-fn assert_free_of(folder: &str, forbidden: &[String]) {
+fn layer_files(folder: &str) -> Vec<PathBuf> {
     let files = sources(&root().join("src").join(folder));
     assert!(!files.is_empty());
-    for file in files {
+    files
+}
+
+fn assert_free_of(folder: &str, forbidden: &[String]) {
+    for file in layer_files(folder) {
         let text = std::fs::read_to_string(&file).unwrap();
         assert_eq!(forbidden.iter().find(|word| text.contains(word.as_str())), None, "{}", file.display());
     }
@@ -62,14 +66,7 @@ fn the_definition_shares_only_algebra_and_geometry() {
 }
 
 #[test]
-fn no_float_enters_the_exact_layers() {
-    for layer in ["interface", "space", "series", "verify", "family"] {
-        assert_free_of(layer, &["f64".into(), "f32".into()]);
-    }
-}
-
-#[test]
-fn algebra_and_geometry_have_floats_only_in_known_places() {
+fn the_exact_layers_have_floats_only_in_known_places() {
     let converting = ["algebra/mod.rs", "algebra/rational.rs", "algebra/roots.rs", "geometry/mesh.rs"];
     let wording = ["geometry/point.rs", "geometry/regularity.rs", "geometry/surface.rs"];
     let warning = ["geometry/snap/special.rs", "geometry/snap/special_volume.rs"];
@@ -80,6 +77,7 @@ fn algebra_and_geometry_have_floats_only_in_known_places() {
         let text = std::fs::read_to_string(file).unwrap();
         text.contains("f64") || text.contains("f32")
     };
-    let found = ["algebra", "geometry"].into_iter().flat_map(|layer| sources(&source.join(layer))).filter(has_floats);
+    let exact = LAYERS.iter().take_while(|&&layer| layer != "numeric");
+    let found = exact.flat_map(|layer| layer_files(layer)).filter(has_floats);
     assert_eq!(found.collect::<BTreeSet<_>>(), known.iter().map(|file| source.join(file)).collect());
 }
