@@ -1,6 +1,6 @@
 //! Exact dimensions and bases of smooth splines on meshes of curved Bézier triangles and quadrilaterals.
 //!
-//! Read a [`Case`] or build a [`Mesh`] from [`Net`]s, [`classify`] its interfaces, and ask [`Splines`] for a
+//! Read a [`Case`] or make one with a [`CaseBuilder`], [`classify`] its interfaces, and ask [`Splines`] for a
 //! dimension or a [`Basis`]. [`Basis::check`], [`Case::verify`] and [`Campaign`] hold results against the definition.
 //!
 //! ```
@@ -88,7 +88,7 @@ pub use command::{Level, Problem, Study, StudyOptions};
 pub use error::{Error, Result};
 pub use family::RationalPoints;
 pub use geometry::{KnotRegularity, Mesh, Net, Rule, Split, Volume};
-pub use input::{Case, Content, Origin, Points, Table};
+pub use input::{Argument, Case, CaseBuilder, Content, Matrix, Origin, Points, Table};
 pub use interface::{Branch, EdgeCase, Interface, Trace, classify};
 #[cfg(feature = "solver")]
 pub use numeric::Norms;

@@ -13,6 +13,7 @@ mod hilbert;
 mod loci;
 mod merge;
 mod model;
+mod operations;
 mod plot;
 mod point_loci;
 #[cfg(feature = "solver")]

@@ -1,28 +1,25 @@
 //! The keys that state geometry, in cases, tables and reports: nets, patches, faces, and their topology.
 
+use super::builder::coordinate;
 use super::document::Fields;
 use super::{Node, Value, pasted_net, volume};
-use crate::algebra::expression::{Expression, parse_number};
 use crate::algebra::{Knots, Rational};
 use crate::error::{Error, Result};
 use crate::geometry::{
-    Block, BlockSide, Coordinate, Form, Geometry, Grid, Joints, Located, Rows, Turn, check_layout_of_weights,
+    Block, BlockSide, Coordinate, Form, Geometry, Grid, Joints, Rows, Turn, check_layout_of_weights,
 };
-use crate::limits::{self, Limit};
+use crate::limits;
 
 /// A number of a file: a plain one in a table, or one that may be an expression in a case.
 pub(super) trait Entry: Sized {
-    const DIGITS: Limit;
     fn read(node: &Node) -> Result<Self>;
     /// A coordinate of a net that is given as one text.
     fn pasted(text: &str, place: impl Fn() -> String) -> Result<Self>;
 }
 
 impl Entry for Rational {
-    const DIGITS: Limit = limits::TABLE_DIGITS;
-
     fn read(node: &Node) -> Result<Self> {
-        node.number(Self::DIGITS)
+        node.number(limits::TABLE_DIGITS)
     }
 
     fn pasted(text: &str, place: impl Fn() -> String) -> Result<Self> {
@@ -31,20 +28,13 @@ impl Entry for Rational {
 }
 
 impl Entry for Coordinate {
-    const DIGITS: Limit = limits::DIGITS;
-
     fn read(node: &Node) -> Result<Self> {
-        match &node.value {
-            Value::Number(digits) => node.locate(parse_number(digits, Self::DIGITS)).map(Self::Number),
-            _ => Self::pasted(node.scalar("a number, or an expression in quotes")?, || node.place()),
-        }
+        let text = node.scalar("a number, or an expression in quotes")?;
+        coordinate(text, matches!(node.value, Value::Text(_)), || node.place())
     }
 
     fn pasted(text: &str, place: impl Fn() -> String) -> Result<Self> {
-        parse_number(text, Self::DIGITS).map(Self::Number).or_else(|_| match Expression::parse(text) {
-            Ok(expression) => Ok(Self::Formula(Box::new(Located { expression, place: place() }))),
-            Err(error) => Err(error.at(place())),
-        })
+        coordinate(text, true, place)
     }
 }
 

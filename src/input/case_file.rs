@@ -92,6 +92,13 @@ pub(super) fn read(root: &Node) -> Result<Case> {
     Ok(case)
 }
 
+/// Rules and functionals for a finished mesh, whose vertices have no numbers.
+pub(super) fn read_additions(root: &Node) -> Result<Design> {
+    let fields = root.fields(&["smooth", "vanish", "functional"])?;
+    let rules = rules::read(&fields, &Geometry::default(), limits::SMOOTHNESS)?;
+    Ok(Design { rules, functionals: rules::functionals(&fields, &[])?, ..Design::default() })
+}
+
 /// Corners that count from 1 are in range if the last vertex is spare, and may then make another valid mesh.
 fn numbering_warning(geometry: &Geometry<Coordinate>) -> Option<String> {
     let of_cells = geometry.cells.iter().flat_map(|cell| &cell.points);

@@ -1,4 +1,4 @@
-//! The tree that TOML and JSON share. Numbers keep their digits, and every node knows where it stands.
+//! The tree that TOML, JSON and the builder share. Numbers keep their digits, and every node knows where it stands.
 
 use super::Source;
 use crate::algebra::Rational;
@@ -10,9 +10,15 @@ use crate::limits::Limit;
 const FORMAT: usize = 2;
 
 pub(crate) struct Node<'a> {
-    pub source: &'a Source,
-    pub offset: usize,
+    pub position: Position<'a>,
     pub value: Value<'a>,
+}
+
+pub(crate) enum Position<'a> {
+    /// The byte of a text at which it begins.
+    Offset(&'a Source, usize),
+    /// Its place among the arguments of a builder, such as `faces[3][1]`.
+    Argument(Box<str>),
 }
 
 pub(crate) enum Value<'a> {
@@ -33,7 +39,10 @@ pub(crate) struct Fields<'n, 'a> {
 
 impl<'a> Node<'a> {
     pub fn place(&self) -> String {
-        self.source.place(self.offset)
+        match &self.position {
+            Position::Offset(source, offset) => source.place(*offset),
+            Position::Argument(place) => place.to_string(),
+        }
     }
 
     pub fn error(&self, cause: impl Into<String>, remedy: impl Into<String>) -> Error {

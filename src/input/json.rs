@@ -5,6 +5,7 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::document::Position::Offset;
 use super::{Node, Source, Value};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -49,12 +50,15 @@ pub(super) fn parse_deferring<'a>(source: &'a Source, deferred: &str) -> Result<
     for (key, raw) in serde_json::from_str::<Entries>(&source.text).map_err(invalid)?.0 {
         if key.eq_ignore_ascii_case(deferred) && raw.get().starts_with('[') {
             items = serde_json::from_str(raw.get()).map_err(invalid)?;
-            entries.push((key, Node { source, offset: offset_of(source, raw.get()), value: Value::List(Vec::new()) }));
+            entries.push((
+                key,
+                Node { position: Offset(source, offset_of(source, raw.get())), value: Value::List(Vec::new()) },
+            ));
         } else {
             entries.push((key, convert(source, raw, 1)?));
         }
     }
-    Ok((Node { source, offset: 0, value: Value::Table(entries) }, items))
+    Ok((Node { position: Offset(source, 0), value: Value::Table(entries) }, items))
 }
 
 /// A raw value is a slice of the source.
@@ -100,7 +104,7 @@ fn take<'a>(source: &'a Source, rest: &mut &'a str, depth: usize) -> Result<Node
         }
     };
     *rest = &rest[length..];
-    Ok(Node { source, offset, value })
+    Ok(Node { position: Offset(source, offset), value })
 }
 
 fn other_value<'a>(source: &'a Source, text: &'a str, depth: usize) -> Result<Value<'a>> {

@@ -1,6 +1,7 @@
 //! Text, documents, and a file for each format that is read. Nothing here writes.
 
 mod blocks;
+mod builder;
 mod case;
 mod case_file;
 mod cells;
@@ -27,6 +28,7 @@ mod toml;
 mod typography;
 mod volume;
 
+pub use builder::{Argument, CaseBuilder, Matrix};
 pub use case::Case;
 use document::{Node, Value};
 pub use origin::{Content, Origin};

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::format::{EXTENSIONS, is_geometry_file};
-use super::{Case, display_name, read_bytes};
+use super::{Case, CaseBuilder, display_name, read_bytes};
 use crate::error::{Error, Result, unknown};
 
 /// Input in memory, with the name that errors call it by.
@@ -54,6 +54,8 @@ pub enum Origin {
     Path(PathBuf),
     /// As for [`Case::parse`].
     Memory(Content),
+    /// As for [`CaseBuilder::build`].
+    Builder(CaseBuilder),
 }
 
 impl Origin {
@@ -83,14 +85,20 @@ impl Origin {
         match self {
             Self::Builtin(name) | Self::Memory(Content { name, .. }) => name.clone(),
             Self::Path(path) => display_name(path),
+            Self::Builder(builder) => builder.name.clone(),
         }
     }
 
-    pub(crate) fn read(&self) -> Result<Case> {
+    /// The case.
+    ///
+    /// # Errors
+    /// If it cannot be read, or is malformed.
+    pub fn read(&self) -> Result<Case> {
         match self {
             Self::Builtin(name) => Case::builtin(name),
             Self::Path(path) => Case::open(path),
             Self::Memory(content) => Case::parse(&content.name, &content.bytes),
+            Self::Builder(builder) => builder.build(),
         }
     }
 }

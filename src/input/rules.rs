@@ -13,12 +13,14 @@ fn place<T: Entry + Clone>(node: &Node, vertices: &[Vec<T>]) -> Result<Vec<T>> {
         return point(node);
     }
     let number: usize = node.count().map_err(|_| node.expected("a point, or its number in `vertices`"))?;
-    vertices.get(number).cloned().ok_or_else(|| {
-        let remedy = match vertices.len() {
-            0 => "the file has no `vertices`, so write the point itself".into(),
-            count => format!("the {count} vertices are numbered from 0"),
-        };
-        node.error(format!("there is no vertex {number}"), remedy)
+    vertices.get(number).cloned().ok_or_else(|| match vertices.len() {
+        0 => node.error(
+            format!("the vertex {number} is given by a number, and there are no `vertices` beside it"),
+            "write the point itself",
+        ),
+        count => {
+            node.error(format!("there is no vertex {number}"), format!("the {count} vertices are numbered from 0"))
+        }
     })
 }
 

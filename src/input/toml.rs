@@ -3,6 +3,7 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::document::Position::Offset;
 use super::{Node, Source, Value};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -37,5 +38,5 @@ fn convert<'a>(source: &'a Source, value: Spanned<DeValue>, depth: usize) -> Res
             Value::Table(entries.collect::<Result<_>>()?)
         }
     };
-    Ok(Node { source, offset, value })
+    Ok(Node { position: Offset(source, offset), value })
 }

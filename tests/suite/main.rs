@@ -3,6 +3,7 @@
 mod all_degrees;
 mod bad_input;
 mod brenner_sung_print;
+mod builder;
 mod catalog;
 mod drafts;
 mod dual_bases;
