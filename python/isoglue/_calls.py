@@ -14,6 +14,7 @@ from . import _native
 from ._errors import MeshWarning
 from ._numbers import flag, optional_count
 from ._progress import Line
+from ._wording import notice
 
 if TYPE_CHECKING:
     from ._native import Job
@@ -71,7 +72,7 @@ def run_quietly(job: Job[T], notices: Notices, answer: Callable[[list[str]], str
         return job.result()
     finally:
         job.stop()
-        notices += dict.fromkeys(job.notices())
+        notices += dict.fromkeys((is_warning, notice(text)) for is_warning, text in job.notices())
 
 
 def run(job: Job[T], notices: Notices | None = None, answer: Callable[[list[str]], str] | None = None) -> T:

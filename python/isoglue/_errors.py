@@ -6,10 +6,7 @@ from typing import Any
 
 
 class Error(ValueError):
-    """Input that isoglue refuses, in the words of the command line.
-
-    An option such as `--vertex-smoothness` is the keyword `vertex_smoothness` here.
-    """
+    """Input that isoglue refuses, in the words of the command line but with Python's keywords for its flags."""
 
     def __init__(self, cause: str, remedy: str, file: str | None = None, place: str | None = None) -> None:
         super().__init__(cause, remedy, file, place)

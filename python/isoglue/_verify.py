@@ -13,6 +13,7 @@ from ._formula import Formula, prepared
 from ._mesh import Mesh
 from ._numbers import Counts, Number, count, flattened, fraction, optional_count
 from ._options import SpaceOptions, some, spaces
+from ._wording import notice
 from ._written import Listing
 
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ class Verification(Listing[Verdict]):
         for each in self._data["results"]:
             failure = None if each.get("first_failure") is None else int(fraction(str(each["first_failure"])))
             head = each["name"], each["ok"], each["checks"], tuple(each["mismatches"])
-            yield Verdict(*head, each["error"], each.get("proved_from"), failure)
+            yield Verdict(*head, each["error"] and notice(each["error"]), each.get("proved_from"), failure)
 
     def __bool__(self) -> bool:
         return self.ok

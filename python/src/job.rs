@@ -9,17 +9,16 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use isoglue::{Error, Progress, Result, Workers};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::{IntoPyObjectExt, import_exception};
 
-mod python {
-    super::import_exception!(isoglue._errors, Error);
-}
-
-/// A refusal as `isoglue.Error`.
+/// A refusal as `isoglue.Error`, in Python's words.
 pub fn raised(error: Error) -> PyErr {
-    let [file, place] = [error.file(), error.place()].map(|part| part.map(String::from));
-    python::Error::new_err((error.cause().to_string(), error.remedy().to_string(), file, place))
+    let parts = (error.cause(), error.remedy(), error.file(), error.place());
+    Python::attach(|py| {
+        let refusal = py.import("isoglue._wording").and_then(|module| module.call_method1("refusal", parts));
+        refusal.map_or_else(|failure| failure, PyErr::from_value)
+    })
 }
 
 pub fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
