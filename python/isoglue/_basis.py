@@ -84,12 +84,11 @@ class Basis(Written, Sequence["Function"]):
         return self._texts[format][:enough] if format in self._texts else super()._render(format, enough)
 
     @cached_property
-    def _lines(self) -> list[str]:
-        """The JSON has a line for each function."""
-        return [line.rstrip(",") for line in self._texts["json"].split("\n") if line.startswith('    {"label":')]
+    def _kept_entries(self) -> Any:
+        return json.loads(self._texts["json"])["functions"]
 
     def _entry(self, number: int) -> Any:
-        return json.loads(self._lines[number] if self._texts else run(self._table.entry(number)))
+        return self._kept_entries[number] if self._texts else json.loads(run(self._table.entry(number)))
 
     @cached_property
     def _head(self) -> Any:
