@@ -1,5 +1,6 @@
 """Example 1 of Grošelj, Kapl, Knez, Takacs and Vitrih (2024), which most tests use."""
 
+import signal
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
@@ -17,6 +18,14 @@ def pair() -> isoglue.Mesh:
 @pytest.fixture(scope="session")
 def basis(pair: isoglue.Mesh) -> isoglue.Basis:
     return pair.basis(3)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def ctrl_c_is_heeded() -> Iterator[None]:
+    """A background job inherits an ignored SIGINT, and would pass that on to the commands that it starts."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
 
 
 @pytest.fixture(autouse=True)

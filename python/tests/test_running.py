@@ -33,15 +33,23 @@ def interrupt_at_the_first_report() -> list[tuple[str, int, int]]:
 @pytest.mark.parametrize(
     "call",
     [
-        lambda: isoglue.load("meshes/mixed-curved", refine=2).dim(12, r=4),
-        lambda: isoglue.load("meshes/mixed-curved", refine=7).dim(6),
-        lambda: isoglue.verify("meshes", d=30),
+        lambda mesh: mesh.dim(12, r=4),
+        lambda mesh: mesh.refined(5),
+        lambda mesh: isoglue.verify(mesh, d=30),
     ],
 )
-def test_ctrl_c_leaves_the_interpreter_usable(pair: Mesh, call: Callable[[], object]) -> None:
-    interrupt_at_the_first_report()
+def test_ctrl_c_leaves_the_interpreter_usable(
+    pair: Mesh, call: Callable[[Mesh], object], monkeypatch: pytest.MonkeyPatch
+) -> None:
+    mesh = isoglue.load("meshes/mixed-curved", refine=2)
+    # Without these delays, a call reports as soon as it runs. One that has ended even sooner is made again.
+    monkeypatch.setattr("isoglue._calls._QUIET_SECONDS", 0)
+    monkeypatch.setattr("isoglue._calls._POLL_MILLISECONDS", 0)
+    reports = interrupt_at_the_first_report()
     with pytest.raises(KeyboardInterrupt):
-        call()
+        while not reports:
+            call(mesh)
+    isoglue.configure(progress=None)
     assert pair.dim(6, by_definition=True) == 61
 
 
