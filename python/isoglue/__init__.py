@@ -12,11 +12,11 @@ its shortest decimal: 0.1 is 1/10, but 1/3 is 0.3333333333333333. Exact results 
 `Error`.
 """
 
+from ._arguments import Element, Functional, Patch, Rule
 from ._basis import Basis, Check, Function, NotUnisolvent, Trace, check, load_basis
 from ._calls import configure
 from ._classification import Classification, Face, Interface, Quotient
 from ._dimensions import Dimension, Dimensions, Hilbert, Series
-from ._document import Element, Functional, Patch, Rule
 from ._errors import Error, MeshWarning
 from ._families import Loci, Locus, SpecialValue, Sweep
 from ._fuzz import Counterexample, FuzzReport, Interrupted, Observation, fuzz, merge

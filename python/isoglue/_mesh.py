@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeVar
 
-from . import _document, _native, _options
+from . import _arguments, _native, _options
+from ._arguments import Functional, Patch, Rule
 from ._basis import Basis, NotUnisolvent
-from ._calls import Notices, run, run_quietly, tell
+from ._calls import Notices, run, run_quietly
 from ._classification import Classification
 from ._dimensions import Dimensions, Hilbert
-from ._document import Functional, Patch, Rule
 from ._errors import Error, unexpected
 from ._families import Loci, Sweep
 from ._meshio import gmsh_text
@@ -26,9 +26,6 @@ from ._written import Listing, Plot, Written, result
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._native import Job
-
-T = TypeVar("T")
 W = TypeVar("W", bound=Written)
 
 # The picture of more takes long to make, and shows nothing.
@@ -36,35 +33,17 @@ _SHOWN_ELEMENTS = 5_000
 
 
 class Source(NamedTuple):
-    """The bytes of a case or a mesh file, with the name that errors call it by."""
+    """The bytes of a file or the keys for the case builder, with the name that errors call it by."""
 
     name: str
-    content: bytes
-    is_generated: bool = False
-    has_lost_knots: bool = False
-    """Whether it was written from a mesh with knots of refinement, which a case does not record."""
-    notices: tuple[tuple[bool, str], ...] = ()
-    """Those of that mesh, whose causes its plain numbers may no longer show."""
+    content: bytes | dict[str, Any]
 
-    def admit(self, space: _options.Spaces) -> _options.Spaces:
-        """The space, unless it would be another one than on the mesh that this was written from."""
-        if self.has_lost_knots and space.regularity is not None:
-            remedy = "add rules before refining, and verify a refined mesh by itself; or cut it by with_knots()"
-            raise Error("the regularity needs the knots of the refinement, which are not kept here", remedy, self.name)
-        return space
 
-    def run(self, job: Job[T], notices: Notices) -> T:
-        """The result of a job that reads this, with its places told in the user's terms."""
-        try:
-            return run_quietly(job, notices)
-        except Error as error:
-            if self.is_generated and error.place:
-                place = _document.relocated(error.place, self.content)
-                raise Error(error.cause, error.remedy, error.file, place) from None
-            raise
-        finally:
-            if notices:
-                tell(notices)
+class Stage(NamedTuple):
+    """What is done to a finished mesh: rules and functionals are added, and then it is cut."""
+
+    additions: dict[str, Any]
+    cuts: Geometry = Geometry()
 
 
 class Mesh(Written):
@@ -112,25 +91,33 @@ class Mesh(Written):
     ) -> None:
         if expect is not None and flag(slits, "slits"):
             raise Error("`slits` drops the expectations, so nothing would test them", "give verify() a formula instead")
-        keys = {
-            "title": title,
-            "parameters": None if parameters is None else dict(_options.assignments(parameters)),
-            "element": None if elements is None else _document.elements(items(elements, "elements", "a list of nets")),
-            "vertices": vertices, "faces": faces, "polygons": polygons, "cells": cells, "patch": patches,
-            "smooth": smooth, "vanish": vanish, "functional": functionals, "expect": expect,
-        }  # fmt: skip
-        content = _document.encoded({key: value for key, value in keys.items() if value is not None})
-        self._read(Source("Mesh", content, is_generated=True), _options.geometry(snap=snap, slits=slits))
+        keys = _arguments.keys(
+            title=title,
+            parameters=None if parameters is None else dict(_options.assignments(parameters)),
+            element=None if elements is None else _arguments.elements(items(elements, "elements", "a list of nets")),
+            vertices=vertices, faces=faces, polygons=polygons, cells=cells, patch=patches,
+            smooth=smooth, vanish=vanish, functional=functionals, expect=expect,
+        )  # fmt: skip
+        self._read(Source("Mesh", keys), _options.geometry(snap=snap, slits=slits))
 
-    def _read(self, source: Source, geometry: Geometry) -> None:
+    def _read(self, source: Source, geometry: Geometry, stages: Iterable[Stage] = (), *, quiet: bool = False) -> None:
         self._source, self._geometry, self._notices = source, geometry, []
-        self._model = source.run(self._case.mesh(geometry), self._notices)
-        self._inherit(source.notices)
+        self._stages: tuple[Stage, ...] = ()
+        self._model = (run_quietly if quiet else run)(self._case.mesh(geometry), self._notices)
+        # After a stage, the model without that stage's cuts.
+        self._uncut = self._model
+        for stage in stages:
+            self._add(stage)
+
+    def _add(self, stage: Stage) -> None:
+        self._stages += (stage,)
+        self._uncut = run(self._model.with_additions(self._source.name, stage.additions))
+        self._model = self._uncut if stage.cuts == Geometry() else run(self._uncut.cut(stage.cuts))
 
     @classmethod
-    def _of(cls, source: Source, geometry: Geometry) -> Mesh:
+    def _of(cls, source: Source, geometry: Geometry, stages: Iterable[Stage] = ()) -> Mesh:
         mesh = cls.__new__(cls)
-        mesh._read(source, geometry)
+        mesh._read(source, geometry, stages)
         return mesh
 
     @classmethod
@@ -142,12 +129,13 @@ class Mesh(Written):
         return cls._of(Source("meshio", gmsh_text(mesh)), _options.geometry(snap=snap, slits=slits))
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"source": tuple(self._source), "geometry": tuple(self._geometry)}
+        stages = [(additions, tuple(cuts)) for additions, cuts in self._stages]
+        return {"source": tuple(self._source), "geometry": tuple(self._geometry), "stages": stages}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._source, self._geometry, self._notices = Source(*state["source"]), Geometry(*state["geometry"]), []
-        self._model = run_quietly(self._case.mesh(self._geometry), self._notices)
-        self._inherit(self._source.notices)
+        # A pickle of 0.1.0 has a longer source, and no stages.
+        stages = [Stage(additions, Geometry(*cuts)) for additions, cuts in state.get("stages", [])]
+        self._read(Source(*state["source"][:2]), Geometry(*state["geometry"]), stages, quiet=True)
 
     def _warned(self, outcome: W) -> W:
         """A doubt about the mesh is one about its results."""
@@ -156,7 +144,14 @@ class Mesh(Written):
 
     @property
     def _case(self) -> _native.Case:
-        return _native.Case(self._source.name, self._source.content)
+        return _native.Case(*self._source)
+
+    @property
+    def _family(self) -> _native.Case:
+        if self._stages:
+            remedy = "pass the rules to Mesh() or write them in the case, and leave out the cuts"
+            raise Error("a family with free parameters cannot be refined, split or given rules afterwards", remedy)
+        return self._case
 
     @property
     def _written(self) -> _native.Written:
@@ -209,63 +204,79 @@ class Mesh(Written):
     def with_parameters(self, parameters: Mapping[str, Number] | None = None, /, **values: Number) -> Mesh:
         """The same case with other values of some parameters."""
         changed = dict(self._geometry.set + _options.assignments(parameters, values))
-        return self._of(self._source, self._geometry._replace(set=tuple(changed.items())))
+        return self._of(self._source, self._geometry._replace(set=tuple(changed.items())), self._stages)
 
-    def _as_case(self) -> Source:
-        """A file that gives this mesh without any option."""
-        return self._source if self._geometry == Geometry() else self._written_out()
+    @property
+    def _cuts(self) -> Geometry:
+        """The last ones, which a further cut can join."""
+        return self._stages[-1].cuts if self._stages else self._geometry
 
-    def _written_out(self) -> Source:
-        content = self.render("json")
-        case = json.loads(content)
-        is_lost = (
-            self._geometry.refine > 0
-            and "grid" not in case
-            and not self.is_volume
-            and any(len(each["points"][-1]) > 1 for each in case["element"])
-        )
-        return self._source._replace(content=content.encode(), has_lost_knots=is_lost or self._source.has_lost_knots)
+    def _copy(self) -> Mesh:
+        mesh = type(self).__new__(type(self))
+        # Without the cached properties, which are public.
+        vars(mesh).update({name: value for name, value in vars(self).items() if name.startswith("_")})
+        return mesh
 
-    def _frozen(self, **more: list[Any]) -> Source:
-        """This mesh as a case with plain numbers, with more tables after its own."""
-        plain = self._written_out()
-        case = json.loads(plain.content)
-        case.pop("expect", None)
-        for key, tables in more.items():
-            case[key] = case.get(key, []) + tables
-        return plain._replace(content=_document.encoded(case), is_generated=True, notices=tuple(self._notices))
+    def _then(self, stage: Stage) -> Mesh:
+        mesh = self._copy()
+        mesh._add(stage)
+        return mesh
+
+    def _recut(self, cuts: Geometry) -> Mesh:
+        if not self._stages:
+            return self._of(self._source, cuts)
+        mesh = self._copy()
+        mesh._stages = (*self._stages[:-1], self._stages[-1]._replace(cuts=cuts))
+        mesh._model = run(self._uncut.cut(cuts))
+        return mesh
+
+    def _as_case(self, space: _options.Spaces, *, is_cut: bool) -> _native.Case:
+        """For `verify`, which takes cases: this mesh, or else this mesh before its last `_cuts`."""
+        done = [self._geometry, *(stage.cuts for stage in self._stages)][: None if is_cut else -1]
+        if not self._stages and done in ([], [Geometry()]):
+            return self._case
+        written = (self._model if is_cut else self._uncut).written()
+        content = run(written.render(self.formats.index("json"), None))
+        if space.regularity is not None and not self.is_volume and any(cuts.refine for cuts in done):
+            case = json.loads(content)
+            if "grid" not in case and any(len(each["points"][-1]) > 1 for each in case["element"]):
+                cause = "the regularity needs the knots of the refinement, which are not kept here"
+                remedy = "add rules before refining, and verify a refined mesh by itself; or cut it by with_knots()"
+                raise Error(cause, remedy, self._source.name)
+        return _native.Case(self._source.name, content.encode())
+
+    def _admit(self, space: _options.Spaces) -> _options.Spaces:
+        """The space, unless `verify` could not confirm it on this mesh."""
+        if self._stages and space.regularity is not None:
+            self._as_case(space, is_cut=False)
+        return space
 
     def with_knots(self, knots: SupportsIndex) -> Mesh:
         """With so many equidistant new knots in each span and direction of each patch."""
-        # Equidistant knots and refinement commute, so the source can stay, with its patches and parameters.
-        spans = (self._geometry.knots + 1) * (count(knots, "knots") + 1)
-        return self._of(self._source, self._geometry._replace(knots=count(spans - 1, "knots")))
+        # Equidistant knots and refinement commute, so these join the earlier ones.
+        spans = (self._cuts.knots + 1) * (count(knots, "knots") + 1)
+        return self._recut(self._cuts._replace(knots=count(spans - 1, "knots")))
 
     def refined(self, times: SupportsIndex = 1) -> Mesh:
         """With every element cut into four, or every cell into eight, so many times."""
-        now, new = self._geometry, count(times, "times")
+        now, new = self._cuts, count(times, "times")
         if now.split:
-            return self._of(self._frozen(), Geometry(refine=new))
-        return self._of(self._source, now._replace(refine=count(now.refine + new, "times")))
+            return self._then(Stage({}, Geometry(refine=new)))
+        return self._recut(now._replace(refine=count(now.refine + new, "times")))
 
     def split(self, kind: str) -> Mesh:
         """With every triangle or tetrahedron split.
 
         The kind is "clough-tocher", "powell-sabin-6" or "powell-sabin-12"; or "alfeld" or "worsey-farin".
         """
-        now, new = self._geometry, word(kind, "kind")
-        if now.split:
-            return self._of(self._frozen(), Geometry(split=new))
-        return self._of(self._source, now._replace(split=new))
+        now, new = self._cuts, word(kind, "kind")
+        return self._then(Stage({}, Geometry(split=new))) if now.split else self._recut(now._replace(split=new))
 
     def with_rules(
         self, *, smooth: Iterable[Rule] = (), vanish: Iterable[Rule] = (), functionals: Iterable[Functional] = ()
     ) -> Mesh:
-        """With more rules or functionals, which name vertices by their points. Parameters become plain numbers."""
-        tables = {"smooth": smooth, "vanish": vanish, "functional": functionals}
-        more = json.loads(_document.encoded({key: items(value, key) for key, value in tables.items()}))
-        _document.check_no_vertex_numbers(more)
-        return self._of(self._frozen(**{key: value for key, value in more.items() if value}), Geometry())
+        """With more rules or functionals, which name vertices by their points, in plain numbers."""
+        return self._then(Stage(_arguments.keys(smooth=smooth, vanish=vanish, functional=functionals)))
 
     def dim(
         self,
@@ -280,7 +291,7 @@ class Mesh(Written):
         `by_definition` takes the rank of the defining conditions instead of a construction's count. `SpaceOptions`
         has the other keywords, and `dimensions` makes a table.
         """
-        return run(self._model.dim(self._source.admit(one_space(d, r, space)), flag(by_definition, "by_definition")))
+        return run(self._model.dim(self._admit(one_space(d, r, space)), flag(by_definition, "by_definition")))
 
     def dimensions(
         self,
@@ -297,11 +308,11 @@ class Mesh(Written):
         """
         chosen = spaces(None if d is None else some(d, "d"), some(r, "r"), space)
         how = flag(by_definition, "by_definition"), flag(polynomials, "polynomials")
-        return self._warned(result(Dimensions, self._model.dimensions(self._source.admit(chosen), *how)))
+        return self._warned(result(Dimensions, self._model.dimensions(self._admit(chosen), *how)))
 
     def hilbert(self, r: Counts = 1, **space: Unpack[SpaceOptions]) -> Hilbert:
         """The dimension at every degree, proved: a `Series` for each order."""
-        return self._warned(result(Hilbert, self._model.hilbert(self._source.admit(spaces(None, some(r, "r"), space)))))
+        return self._warned(result(Hilbert, self._model.hilbert(self._admit(spaces(None, some(r, "r"), space)))))
 
     def classify(
         self,
@@ -317,7 +328,7 @@ class Mesh(Written):
         """
         chosen = spaces(None if d is None else counts(d, "d"), [] if r is None else [count(r, "r")], space)
         numbers = None if interfaces is None else counts(interfaces, "interfaces")
-        return self._warned(result(Classification, self._model.classify(self._source.admit(chosen), numbers)))
+        return self._warned(result(Classification, self._model.classify(self._admit(chosen), numbers)))
 
     def basis(
         self,
@@ -336,7 +347,7 @@ class Mesh(Written):
         """
         notices: Notices = []
         name = None if kind is None else word(kind, "kind")
-        chosen = self._source.admit(one_space(d, r, space))
+        chosen = self._admit(one_space(d, r, space))
         found = run(self._model.basis(chosen, name, flag(interior, "interior")), notices)
         if found[0] is None:
             raise NotUnisolvent(found[1])
@@ -355,7 +366,7 @@ class Mesh(Written):
             if [len(ends) for ends in ranges] != [2, 2]:
                 raise unexpected(window, "two ranges, as in [(-1, 1), (0, 2)]", "window")
         notices: Notices = []
-        return Loci(self._source.run(self._case.loci(self._geometry, names, ranges), notices), notices)
+        return Loci(run(self._family.loci(self._geometry, names, ranges), notices), notices)
 
     def sweep(
         self,
@@ -369,8 +380,8 @@ class Mesh(Written):
         """Every value of one parameter from `start` to `stop`, both included, at which the branch or `dim` changes."""
         notices: Notices = []
         ends = [text(start, "start"), text(stop, "stop")]
-        job = self._case.sweep(self._geometry, word(str(vary), "vary"), ends, one_space(d, r, space))
-        return Sweep(self._source.run(job, notices), notices, str(vary))
+        job = self._family.sweep(self._geometry, word(str(vary), "vary"), ends, one_space(d, r, space))
+        return Sweep(run(job, notices), notices, str(vary))
 
     def interpolate(
         self,
@@ -431,7 +442,7 @@ class Mesh(Written):
         for mesh in self, *further:
             if not isinstance(mesh, Mesh):
                 raise unexpected(mesh, "a list of meshes", "then")
-            mesh._source.admit(space)
+            mesh._admit(space)
         if further and numbers != [0]:
             raise Error("both `levels` and `then` say what the next level is", "give one of them")
         points = [joined(point, "at") for point in items(at, "at", "a list of points")]
@@ -489,7 +500,7 @@ def _loaded(
 ) -> Mesh:
     named = dict(_options.assignments(parameters, values))
     if doubtful := {name for name, value in options.items() if value is not None} - named.keys():
-        for name in doubtful.intersection(run(_native.Case(source.name, source.content).parameters())):
+        for name in doubtful.intersection(run(_native.Case(*source).parameters())):
             remedy = f"set the parameter with parameters={{{name!r}: ...}}; beside that, the keyword is the option"
             raise Error(f"`{name}` is both an option and a parameter of this case", remedy, source.name)
     return Mesh._of(source, _options.geometry(named, **options))

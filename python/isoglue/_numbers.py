@@ -40,7 +40,10 @@ def is_truth(value: object) -> bool:
 def text(value: Any, place: str | None = None) -> str:
     """A number or an expression as the library reads it."""
     if type(value) is Fraction:
-        return _quotient(*value.as_integer_ratio())
+        try:
+            return str(value)
+        except ValueError:
+            return _quotient(*value.as_integer_ratio())
     if isinstance(value, str):
         return word(value, place)
     if is_truth(value):

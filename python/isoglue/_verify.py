@@ -106,17 +106,15 @@ def verify(
         raise Error("the list of cases is empty", "give some, or no list for the built-in catalog")
     geometry = _options.geometry(parameters, snap, slits, knots, refine, split)
     chosen = spaces(None if d is None else some(d, "d"), [count(r, "r")], space)
-    # A mesh by itself is made again from its source, since a case with plain numbers says less.
+    # A mesh by itself is cut again, since a case with plain numbers says less.
     is_alone = len(listed) == 1 and isinstance(listed[0], Mesh) and geometry == _options.Geometry()
     if is_alone:
-        geometry = listed[0]._geometry
+        geometry = listed[0]._cuts
 
-    def source(case: object) -> str | tuple[str, bytes]:
-        if not isinstance(case, Mesh):
-            return _options.path(case, "a mesh or a path")
-        file = case._source if is_alone else case._as_case()
-        file.admit(chosen)
-        return file.name, file.content
+    def source(case: object) -> str | _native.Case:
+        if isinstance(case, Mesh):
+            return case._as_case(chosen, is_cut=not is_alone)
+        return _options.path(case, "a mesh or a path")
 
     sources = [source(each) for each in listed]
     native, answer = prepared(formula)

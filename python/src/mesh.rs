@@ -4,11 +4,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use isoglue::{
-    BasisKind, BasisOptions, ClassifyOptions, Content, DimOptions, Error, Format, Function, HilbertOptions,
-    MeshOptions, Model, Net, Output, Patch, Problem, Progress, Rational, Result, Selection, Space, StudyOptions,
-    Volume,
+    Argument, BasisKind, BasisOptions, CaseBuilder, ClassifyOptions, Content, DimOptions, Error, Format, Function,
+    HilbertOptions, MeshOptions, Model, Net, Origin, Output, Patch, Problem, Progress, Rational, Result, Selection,
+    Space, StudyOptions, Volume,
 };
 use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyList, PyString};
 
 use crate::job::Job;
 use crate::options::{Geometry, Spaces, optional};
@@ -29,16 +30,33 @@ pub fn read_case(path: PathBuf) -> PyResult<Job> {
     })
 }
 
-/// The text of a case, whose parameters are still symbols.
-#[pyclass(frozen, module = "isoglue._native")]
-pub struct Case(Arc<Content>);
+/// A case whose parameters are still symbols: the text of a file, or the arguments of `Mesh`.
+#[pyclass(frozen, from_py_object, module = "isoglue._native")]
+#[derive(Clone)]
+pub struct Case(pub Arc<Origin>);
 
-fn parsed(content: &Content) -> Result<isoglue::Case> {
-    isoglue::Case::parse(content.name(), content.bytes())
+/// Python has made each value a list, a dict, a string, an int or a float, and has bounded their nesting.
+fn argument(value: &Bound<'_, PyAny>) -> PyResult<Argument> {
+    Ok(if let Ok(items) = value.cast::<PyList>() {
+        Argument::List(items.iter().map(|item| argument(&item)).collect::<PyResult<_>>()?)
+    } else if let Ok(table) = value.cast::<PyDict>() {
+        Argument::Table(
+            table.iter().map(|(key, item)| Ok((key.extract()?, argument(&item)?))).collect::<PyResult<_>>()?,
+        )
+    } else if value.is_instance_of::<PyString>() {
+        Argument::Text(value.extract()?)
+    } else {
+        Argument::Number(value.repr()?.extract()?)
+    })
 }
 
-fn family(content: &Content, geometry: Geometry) -> Result<isoglue::Case> {
-    let (mut case, mut options) = (parsed(content)?, geometry.options()?);
+fn builder(name: String, keys: &Bound<'_, PyDict>) -> PyResult<CaseBuilder> {
+    keys.iter()
+        .try_fold(CaseBuilder::new(name), |builder, (key, value)| Ok(builder.key(key.extract()?, argument(&value)?)))
+}
+
+fn family(origin: &Origin, geometry: Geometry) -> Result<isoglue::Case> {
+    let (mut case, mut options) = (origin.read()?, geometry.options()?);
     let assignments = std::mem::take(&mut options.set);
     if options != MeshOptions::default() {
         let cause = "a family with free parameters cannot be refined, split, snapped or cut";
@@ -50,42 +68,45 @@ fn family(content: &Content, geometry: Geometry) -> Result<isoglue::Case> {
 #[pymethods]
 impl Case {
     #[new]
-    fn new(name: String, content: &[u8]) -> Self {
-        Self(Content::new(name, content).into())
+    fn new(name: String, content: &Bound<'_, PyAny>) -> PyResult<Self> {
+        Ok(Self(Arc::new(match content.cast::<PyDict>() {
+            Ok(keys) => Origin::Builder(builder(name, keys)?),
+            Err(_) => Origin::Memory(Content::new(name, content.extract::<&[u8]>()?)),
+        })))
     }
 
     fn parameters(&self) -> PyResult<Job> {
-        let content = Arc::clone(&self.0);
-        Job::start(move |_| Ok(parsed(&content)?.parameters().map(String::from).collect::<Vec<_>>()))
+        let origin = Arc::clone(&self.0);
+        Job::start(move |_| Ok(origin.read()?.parameters().map(String::from).collect::<Vec<_>>()))
     }
 
     fn mesh(&self, geometry: Geometry) -> PyResult<Job> {
-        let content = Arc::clone(&self.0);
+        let origin = Arc::clone(&self.0);
         Job::start(move |watch| {
             watch.begin("reading the mesh", 0);
-            let (case, options) = (parsed(&content)?, geometry.options()?);
-            Ok(Mesh(match case.is_volume() {
-                true => AnyModel::Volume(case.volume_model(&options, &**watch)?.into()),
-                false => AnyModel::Mesh(case.model(&options, &**watch)?.into()),
-            }))
+            let (case, options) = (origin.read()?, geometry.options()?);
+            match case.is_volume() {
+                true => case.volume_model(&options, &**watch).map(Mesh::from),
+                false => case.model(&options, &**watch).map(Mesh::from),
+            }
         })
     }
 
     fn loci(&self, geometry: Geometry, free: Vec<String>, window: Option<[[f64; 2]; 2]>) -> PyResult<Job> {
-        let content = Arc::clone(&self.0);
+        let origin = Arc::clone(&self.0);
         Job::start(move |watch| {
-            let mut loci = family(&content, geometry)?.loci(&free, &**watch)?;
+            let mut loci = family(&origin, geometry)?.loci(&free, &**watch)?;
             window.map_or(Ok(()), |window| loci.set_window(window))?;
             Written::with_json(loci)
         })
     }
 
     fn sweep(&self, geometry: Geometry, parameter: String, ends: [String; 2], spaces: Spaces) -> PyResult<Job> {
-        let content = Arc::clone(&self.0);
+        let origin = Arc::clone(&self.0);
         Job::start(move |watch| {
             let end = |option: &str, text: &str| text.parse::<Rational>().map_err(|error| error.at(option));
             let interval = end("--from", &ends[0])?..=end("--to", &ends[1])?;
-            let case = family(&content, geometry)?;
+            let case = family(&origin, geometry)?;
             Written::with_json(case.sweep(&parameter, interval, spaces.degree()?, &spaces.choice()?, &**watch)?)
         })
     }
@@ -129,6 +150,18 @@ fn dim_options(spaces: Spaces, by_definition: bool, polynomials: bool) -> Result
 #[pyclass(frozen, module = "isoglue._native")]
 pub struct Mesh(AnyModel);
 
+impl From<Model> for Mesh {
+    fn from(model: Model) -> Self {
+        Self(AnyModel::Mesh(model.into()))
+    }
+}
+
+impl From<Model<Volume>> for Mesh {
+    fn from(model: Model<Volume>) -> Self {
+        Self(AnyModel::Volume(model.into()))
+    }
+}
+
 fn problem(name: &str, text: &str) -> Result<Problem> {
     let function = |option: &str| Function::parse(text).map_err(|error| error.at(option));
     Ok(match name {
@@ -154,6 +187,23 @@ impl Mesh {
             AnyModel::Mesh(model) => model.mesh().nets().len(),
             AnyModel::Volume(model) => model.mesh().cell_count(),
         }
+    }
+
+    /// With the knots, the refinement and then the split of these options.
+    fn cut(&self, geometry: Geometry) -> PyResult<Job> {
+        let model = self.0.clone();
+        Job::start(move |_| {
+            let MeshOptions { knots, refine, split, .. } = geometry.options()?;
+            either!(model, model => {
+                let finer = model.with_knots(knots)?.with_refinement(refine)?;
+                Ok(Self::from(if let Some(split) = split { finer.with_split(split)? } else { finer }))
+            })
+        })
+    }
+
+    fn with_additions(&self, name: String, keys: &Bound<'_, PyDict>) -> PyResult<Job> {
+        let (model, additions) = (self.0.clone(), builder(name, keys)?);
+        Job::start(move |_| either!(model, model => model.with_additions(&additions).map(Self::from)))
     }
 
     /// The control points and any weights of each Bézier element, in rows. A volume has none.

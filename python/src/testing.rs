@@ -12,6 +12,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
 use crate::job::{Job, Watch, locked};
+use crate::mesh::Case;
 use crate::options::{Geometry, Spaces, one_of};
 use crate::written::Written;
 
@@ -61,9 +62,15 @@ impl Source {
     }
 }
 
+#[derive(FromPyObject)]
+pub enum Cases {
+    One(Case),
+    Path(PathBuf),
+}
+
 #[pyfunction]
 pub fn verify(
-    sources: Vec<Source>,
+    sources: Vec<Cases>,
     geometry: Geometry,
     spaces: Spaces,
     formula: Option<Formula>,
@@ -80,10 +87,10 @@ pub fn verify(
             None => {}
         }
         let mut origins = if sources.is_empty() { Origin::gather(&[""; 0])? } else { Vec::new() };
-        for source in &sources {
+        for source in sources {
             match source {
-                Source::Path(path) => origins.extend(Origin::gather(&[path])?),
-                Source::Memory(..) => origins.push(Origin::Memory(source.content()?)),
+                Cases::Path(path) => origins.extend(Origin::gather(&[path])?),
+                Cases::One(case) => origins.push(Arc::unwrap_or_clone(case.0)),
             }
         }
         Written::with_json(Verification::run(&origins, &options, &**watch)?)
