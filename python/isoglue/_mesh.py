@@ -245,12 +245,6 @@ class Mesh(Written):
                 raise Error(cause, remedy, self._source.name)
         return _native.Case(self._source.name, content.encode())
 
-    def _admit(self, space: _options.Spaces) -> _options.Spaces:
-        """The space, unless `verify` could not confirm it on this mesh."""
-        if self._stages and space.regularity is not None:
-            self._as_case(space, is_cut=False)
-        return space
-
     def with_knots(self, knots: SupportsIndex) -> Mesh:
         """With so many equidistant new knots in each span and direction of each patch."""
         # Equidistant knots and refinement commute, so these join the earlier ones.
@@ -291,7 +285,7 @@ class Mesh(Written):
         `by_definition` takes the rank of the defining conditions instead of a construction's count. `SpaceOptions`
         has the other keywords, and `dimensions` makes a table.
         """
-        return run(self._model.dim(self._admit(one_space(d, r, space)), flag(by_definition, "by_definition")))
+        return run(self._model.dim(one_space(d, r, space), flag(by_definition, "by_definition")))
 
     def dimensions(
         self,
@@ -308,11 +302,11 @@ class Mesh(Written):
         """
         chosen = spaces(None if d is None else some(d, "d"), some(r, "r"), space)
         how = flag(by_definition, "by_definition"), flag(polynomials, "polynomials")
-        return self._warned(result(Dimensions, self._model.dimensions(self._admit(chosen), *how)))
+        return self._warned(result(Dimensions, self._model.dimensions(chosen, *how)))
 
     def hilbert(self, r: Counts = 1, **space: Unpack[SpaceOptions]) -> Hilbert:
         """The dimension at every degree, proved: a `Series` for each order."""
-        return self._warned(result(Hilbert, self._model.hilbert(self._admit(spaces(None, some(r, "r"), space)))))
+        return self._warned(result(Hilbert, self._model.hilbert(spaces(None, some(r, "r"), space))))
 
     def classify(
         self,
@@ -328,7 +322,7 @@ class Mesh(Written):
         """
         chosen = spaces(None if d is None else counts(d, "d"), [] if r is None else [count(r, "r")], space)
         numbers = None if interfaces is None else counts(interfaces, "interfaces")
-        return self._warned(result(Classification, self._model.classify(self._admit(chosen), numbers)))
+        return self._warned(result(Classification, self._model.classify(chosen, numbers)))
 
     def basis(
         self,
@@ -347,7 +341,7 @@ class Mesh(Written):
         """
         notices: Notices = []
         name = None if kind is None else word(kind, "kind")
-        chosen = self._admit(one_space(d, r, space))
+        chosen = one_space(d, r, space)
         found = run(self._model.basis(chosen, name, flag(interior, "interior")), notices)
         if found[0] is None:
             raise NotUnisolvent(found[1])
@@ -439,10 +433,9 @@ class Mesh(Written):
         if callable(function) and not hasattr(function, "free_symbols"):
             raise unexpected(function, "a string or a SymPy expression in x and y, since its derivatives are needed")
         further, numbers = items(then, "then", "a list of meshes"), some(levels, "levels")
-        for mesh in self, *further:
+        for mesh in further:
             if not isinstance(mesh, Mesh):
                 raise unexpected(mesh, "a list of meshes", "then")
-            mesh._admit(space)
         if further and numbers != [0]:
             raise Error("both `levels` and `then` say what the next level is", "give one of them")
         points = [joined(point, "at") for point in items(at, "at", "a list of points")]

@@ -205,10 +205,9 @@ def test_a_regularity_holds_across_the_knots_of_refinement_or_is_refused() -> No
     assert square.with_knots(1).with_rules(vanish=clamped).dim(3, regularity=2) == 3**2
     late = square.refined().with_rules(vanish=clamped)
     assert late.dim(3) == 4**2
-    for mesh in late, late.refined(), late.with_rules(), pickle.loads(pickle.dumps(late)):
-        for call in mesh.dim, mesh.dimensions, mesh.basis, mesh.classify:
-            with pytest.raises(isoglue.Error, match="knots of the refinement"):
-                call(3, regularity=2)
+    for mesh in late, late.with_rules(), pickle.loads(pickle.dumps(late)):
+        assert mesh.dim(3, regularity=2) == len(mesh.basis(3, regularity=2)) == 3**2
+    assert late.refined().dim(3, regularity=2) == 5**2
 
 
 def test_a_warning_stays_with_what_is_made_from_the_mesh() -> None:
