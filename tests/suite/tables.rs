@@ -80,6 +80,31 @@ fn files_of_format_1_open() {
     assert_mentions(&folder.run(&format!("merge {:?}", data("format1/report.json"))).out, &["20 pairs", "[[element]]"]);
 }
 
+#[test]
+fn files_of_format_2_open_whole() {
+    let folder = Folder::new();
+    let mut opened = 0;
+    for entry in data("format2").read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        let (name, text) = (path.file_name().unwrap().to_str().unwrap(), std::fs::read_to_string(&path).unwrap());
+        if name.starts_with("table") {
+            folder.ok(&format!("check {path:?}"));
+        } else if name.starts_with("report") {
+            let [old, merged]: [Value; 2] =
+                [text, folder.run(&format!("merge {path:?} --format json")).out].map(|json| json.parse().unwrap());
+            for key in ["pairs", "failures", "strata"] {
+                assert_eq!(merged[key], old[key], "{name}");
+            }
+        } else {
+            // Nothing is lost if the case is written again as it stands.
+            let format = path.extension().unwrap().to_str().unwrap();
+            assert_eq!(folder.ok(&format!("convert {path:?} --format {format}")), text, "{name}");
+        }
+        opened += 1;
+    }
+    assert_eq!(opened, 19);
+}
+
 /// The space has many bases, but a function that was cited by its number must stay that function.
 #[test]
 fn a_released_table_comes_out_again() {
