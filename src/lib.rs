@@ -67,6 +67,7 @@ mod geometry;
 mod input;
 mod interface;
 pub mod limits;
+mod nearby;
 mod notice;
 mod numeric;
 mod progress;

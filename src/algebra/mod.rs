@@ -19,6 +19,7 @@ mod patch;
 mod pencil;
 mod polynomial;
 mod rational;
+mod reference;
 mod roots;
 mod scaled;
 mod sequence;
@@ -47,6 +48,7 @@ pub use rational::Rational;
 pub(crate) use rational::{
     clear_denominators, make_primitive, over_common_denominator, primitive_integers, quotient_to_f64,
 };
+pub(crate) use reference::Reference;
 pub(crate) use roots::{RealRoot, sorted_roots};
 pub(crate) use scaled::Scaled;
 pub(crate) use sequence::Sequence;

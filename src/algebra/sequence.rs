@@ -27,6 +27,13 @@ impl Sequence {
         &self.polynomial
     }
 
+    /// Whether it is above another at some degree. Their polynomials must differ by a linear one at most.
+    pub fn ever_exceeds(&self, other: &Self) -> bool {
+        let mut early = (0..=self.below.len().max(other.below.len())).map(count);
+        early.any(|degree| self.at(&degree) > other.at(&degree))
+            || (&self.polynomial - &other.polynomial).leading().is_positive()
+    }
+
     /// The value at a whole number that is not negative.
     pub fn at(&self, degree: &Rational) -> Rational {
         let early = degree.to_i64().and_then(|degree| self.below.get(degree as usize));

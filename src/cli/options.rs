@@ -70,6 +70,12 @@ pub(super) struct Geometry {
     /// Snap within this fraction of an element's size; 0 reads literally [default: 1e-9 for mesh files, 0 for cases]
     #[arg(long, value_name = "TOL")]
     snap: Option<String>,
+    /// Also estimate the dimension to within the rounding, and warn if it differs [default for mesh files and long decimals]
+    #[arg(long, overrides_with = "no_nearby")]
+    nearby: bool,
+    /// Spare that estimate
+    #[arg(long)]
+    no_nearby: bool,
 }
 
 impl Geometry {
@@ -84,6 +90,7 @@ impl Geometry {
         }
         options.snap = self.snap.as_deref().map(str::parse).transpose().map_err(|error: Error| error.at("--snap"))?;
         options.slits = self.slits;
+        options.nearby = (self.nearby || self.no_nearby).then_some(self.nearby);
         options.knots = self.knots;
         options.refine = self.refine;
         options.split = self.split;

@@ -93,7 +93,9 @@ impl Model {
     /// # Errors
     /// If a selected interface does not exist, a surface is not smooth enough, or as for [`Model::dimensions`].
     pub fn classify(&self, options: &ClassifyOptions, progress: &dyn Progress) -> Result<Classified> {
-        let (mesh, edges, space) = (&self.mesh, self.mesh.visible_interfaces(), options.space);
+        let (mesh, space) = (self.mesh.reading_for_any_space(), options.space);
+        let edges = mesh.visible_interfaces();
+        self.admit_surface(&options.degrees.iter().map(|&degree| (space, degree)).collect::<Vec<_>>(), progress)?;
         self.named(space.on(mesh, 1).smoothness(space.smoothness.max(options.jets)).check_surface())?;
         let numbers = self.named(options.selection.numbers(edges.len()))?;
         let interfaces = Interface::where_defined(mesh);

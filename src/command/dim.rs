@@ -3,10 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Model;
+use super::nearby::Counted;
 use crate::error::{Error, Result};
-use crate::geometry::{Domain, Mesh, Volume};
+use crate::geometry::{Domain, Mesh, Read, Volume};
 use crate::interface::Interface;
 use crate::limits;
+use crate::nearby::Estimates;
 use crate::progress::{Progress, check_stop};
 use crate::space::{Jumps, Space, SpaceChoice, Splines, VolumeSplines};
 use crate::verify::volume_dimension;
@@ -54,7 +56,11 @@ impl DimOptions {
         let is_long = self.degrees.iter().filter(|&&degree| degree > LOW).count() >= SPARED;
         let is_plain =
             choice == SpaceChoice::default() && !mesh.has_rules() && !mesh.is_rational() && mesh.geometry_degree() <= 2;
-        is_long && is_plain && self.degrees.iter().any(|&degree| degree < LOW) && !self.by_definition
+        is_long
+            && is_plain
+            && self.degrees.iter().any(|&degree| degree < LOW)
+            && !self.by_definition
+            && mesh.literal().is_none()
     }
 
     fn spaces(&self) -> Vec<SpaceChoice> {
@@ -75,6 +81,17 @@ pub struct Dimension {
     pub dimension: usize,
     /// The degree up to which the space has all polynomials, if that was asked for and it has the constants.
     pub polynomial_degree: Option<usize>,
+    /// An estimate, from floats, of the dimension that rounded geometry has to within its rounding. It is `None` for
+    /// exact input, and where no estimate was made or it is undecided.
+    pub nearby: Option<usize>,
+}
+
+impl Counted {
+    fn entry(self, estimates: &Estimates) -> Dimension {
+        let (Self { choice, degree, dimension }, polynomial_degree) = (self, None);
+        let nearby = estimates.dimension(choice, degree);
+        Dimension { smoothness: choice.smoothness, degree, dimension, polynomial_degree, nearby }
+    }
 }
 
 /// A table of dimensions by r and d.
@@ -108,6 +125,13 @@ impl Model {
         let spaces = options.spaces();
         let interface =
             spaces.iter().filter(|_| !options.by_definition).find_map(|space| space.on(&self.mesh, first).pair());
+        // The formula is that of the snapped pair, which the literal reading may have overruled.
+        let is_overruled = |interface: &Interface| {
+            let differs =
+                |entry: &Dimension| interface.dimension(entry.degree).is_some_and(|own| own != entry.dimension);
+            self.mesh.literal().is_some() && entries.iter().filter(|entry| entry.smoothness == 1).any(differs)
+        };
+        let interface = interface.filter(|interface| !is_overruled(interface));
         Ok(Dimensions { interface, ..Dimensions::new(self.title(), options, entries) })
     }
 
@@ -124,8 +148,9 @@ impl Model {
         let spaces = options.spaces();
         let tasks = || spaces.iter().flat_map(|&choice| options.degrees.iter().map(move |&degree| (choice, degree)));
         let jumps = (tasks().count() > 1).then(|| Jumps::new(mesh));
+        self.admit_surface(&tasks().collect::<Vec<_>>(), progress)?;
         if jumps.is_some() {
-            self.named(tasks().try_for_each(|(choice, degree)| choice.on(mesh, degree).validate()))?;
+            self.named(tasks().try_for_each(|(choice, degree)| choice.on(mesh, degree).validate_either()))?;
         }
         let mut known = BTreeMap::new();
         // The highest order and degree come first, because their conditions hold those of all others.
@@ -144,11 +169,13 @@ impl Model {
                     })?;
                 let polynomial_degree =
                     if options.polynomials { self.named(splines.polynomial_degree())? } else { None };
-                let entry = Dimension { smoothness: choice.smoothness, degree, dimension, polynomial_degree };
-                known.insert((choice, degree), entry);
+                known.insert((choice, degree), (Counted { choice, degree, dimension }, polynomial_degree));
             }
         }
-        let entries = tasks().map(|task| known[&task]).collect();
+        let estimates = self.estimate(&known.values().map(|found| found.0).collect::<Vec<_>>(), progress)?;
+        let entry =
+            |&(counted, polynomial_degree): &(Counted, _)| Dimension { polynomial_degree, ..counted.entry(&estimates) };
+        let entries = tasks().map(|task| entry(&known[&task])).collect();
         let warning = tasks().find_map(|(choice, degree)| choice.on(mesh, degree).warning());
         warning.iter().for_each(|warning| progress.warn(warning));
         options.note_low_degrees(lowest, progress);
@@ -169,15 +196,20 @@ impl Model<Volume> {
         let (volume, spaces) = (&self.mesh, options.spaces());
         let tasks = || spaces.iter().flat_map(|&choice| options.degrees.iter().map(move |&degree| (choice, degree)));
         self.named(tasks().try_for_each(|(choice, degree)| choice.on_volume(volume, degree).map(drop)))?;
-        let entry = |(choice, degree): (SpaceChoice, usize)| {
+        let count = |(choice, degree): (SpaceChoice, usize)| {
             check_stop(progress)?;
+            let splines = VolumeSplines::new(volume, choice, degree)?;
             let dimension = match options.by_definition {
-                true => volume_dimension(volume, &choice.on_volume(volume, degree)?, &[], progress),
-                false => VolumeSplines::new(volume, choice, degree)?.dimension(progress),
+                true => {
+                    splines.settled(progress).map(|on| volume_dimension(on.volume, &on.description, &[], progress))?
+                }
+                false => splines.counted(progress)?.1,
             };
-            Ok(Dimension { smoothness: choice.smoothness, degree, dimension, polynomial_degree: None })
+            Ok(Counted { choice, degree, dimension })
         };
-        let entries = tasks().map(entry).collect::<Result<_>>()?;
+        let counts: Vec<Counted> = tasks().map(count).collect::<Result<_>>()?;
+        let estimates = self.estimate(&counts, progress)?;
+        let entries = counts.into_iter().map(|counted| counted.entry(&estimates)).collect();
         tasks()
             .find_map(|(choice, degree)| volume.warning(choice.demands(), degree))
             .inspect(|text| progress.warn(text));

@@ -90,7 +90,12 @@ impl Case {
             };
             let (handles, incidence) =
                 (Handles::new(geometry, &model.mesh, self.has_slits()), Incidence::new(&model.mesh));
-            self.named(Draft { model, handles: handles.clone(), incidence, warnings: Vec::new() }.with(handles))
+            // Until a point moves, the literal reading is still the other one that the file may mean.
+            let readings = model.mesh.readings.clone();
+            let unchecked = Draft { model, handles: handles.clone(), incidence, warnings: Vec::new() };
+            let mut draft = self.named(unchecked.with(handles))?;
+            draft.model.mesh.readings = readings;
+            Ok(draft)
         });
         // Those of the mesh itself come and go with its edits.
         notices.retain(|notice| !read.iter().flat_map(|draft| &draft.warnings).any(|text| text == notice.text()));

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Model;
+use super::nearby::Counted;
 use crate::algebra::{Polynomial, Ring, Shape};
 use crate::error::Result;
 use crate::geometry::{Mesh, Point};
@@ -79,7 +80,11 @@ impl Model {
         let splines = |&smoothness: &usize| {
             SpaceChoice { smoothness, ..space }.on(mesh, limits::DEGREE.most as usize).progress(progress)
         };
+        let low =
+            |&smoothness: &usize| (1..=3).map(move |more| (SpaceChoice { smoothness, ..space }, smoothness + more));
+        self.admit_surface(&orders.iter().flat_map(low).collect::<Vec<_>>(), progress)?;
         let series: Vec<Series> = self.named(orders.iter().map(|order| splines(order).series()).collect())?;
+        self.estimate(&series.iter().flat_map(|series| telling_degrees(series, space)).collect::<Vec<_>>(), progress)?;
         orders.iter().find_map(|order| splines(order).warning()).iter().for_each(|warning| progress.warn(warning));
         Ok(Hilbert {
             title: self.title.clone(),
@@ -97,6 +102,15 @@ impl Hilbert {
     pub fn series(&self) -> &[Series] {
         &self.series
     }
+}
+
+/// The degrees that were counted, and the first two of the polynomial, at which a change of its last terms shows.
+pub(super) fn telling_degrees(series: &Series, space: SpaceChoice) -> impl Iterator<Item = Counted> {
+    let choice = SpaceChoice { smoothness: series.smoothness(), ..space };
+    let last = series.counted().max(series.from() + 1).min(limits::DEGREE.most as usize);
+    (0..=last).filter_map(move |degree| {
+        Some(Counted { choice, degree, dimension: series.dimension(degree).to_i64()? as usize })
+    })
 }
 
 /// Kinds of which no member adds anything are left out.

@@ -13,6 +13,7 @@ mod hilbert;
 mod loci;
 mod merge;
 mod model;
+mod nearby;
 mod operations;
 mod plot;
 mod point_loci;

@@ -18,6 +18,8 @@ pub struct MeshOptions {
     pub snap: Option<Rational>,
     /// As for [`Case::keep_slits`].
     pub slits: bool,
+    /// As for [`Case::set_nearby`].
+    pub nearby: Option<bool>,
     /// As for [`Mesh::with_knots`].
     pub knots: usize,
     /// How many times every element is cut into four, or every cell into eight.
@@ -65,6 +67,7 @@ impl Case {
         if options.slits {
             self.keep_slits();
         }
+        options.nearby.into_iter().for_each(|is_wanted| self.set_nearby(is_wanted));
         if options.cuts() {
             self.expectations.clear();
         }

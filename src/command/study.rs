@@ -1,5 +1,6 @@
 //! `interpolate`, `project` and `biharmonic`: one approximation on a sequence of meshes.
 
+use super::nearby::Counted;
 use super::{Model, Plot, Value, eval};
 use crate::algebra::Rational;
 use crate::error::{Error, Result};
@@ -138,12 +139,21 @@ impl Model {
                 model.named(check_size(&model.mesh, refinements, options.degree))?;
             }
         }
-        let (mut levels, mut last) = (Vec::new(), None);
+        let (mut levels, mut last, mut has_warned) = (Vec::new(), None, false);
         for &(model, number, refinements) in &sequence {
             check_stop(progress)?;
             let at_level = |error: Error| if sequence.len() > 1 { error.at(format!("level {number}")) } else { error };
-            let solved = options.solve(model, refinements, &AtLevel(progress, number));
-            let (level, pieces, spline) = model.named(solved.map_err(at_level))?;
+            let staged = &AtLevel(progress, number);
+            let solved = options.space.on(&model.mesh, options.degree).validate_either().and_then(|()| {
+                let mesh = model.refined(refinements)?;
+                Ok((options.solve(&mesh, model, staged)?, mesh))
+            });
+            let ((level, pieces, spline), mesh) = model.named(solved.map_err(at_level))?;
+            // One warning is enough, and the coarsest level is the quickest to give it.
+            if !has_warned {
+                let counted = Counted { choice: options.space, degree: options.degree, dimension: level.dofs };
+                has_warned = model.estimate_on(&mesh, &[counted], staged)?.has_findings();
+            }
             if levels.is_empty() {
                 options
                     .space
@@ -161,10 +171,8 @@ impl Model {
 }
 
 impl StudyOptions {
-    fn solve(&self, coarse: &Model, refinements: usize, progress: &AtLevel) -> Result<(Level, Mesh, Spline)> {
-        self.space.on(&coarse.mesh, self.degree).validate()?;
-        let mesh = coarse.refined(refinements)?;
-        let space = self.space.on(&mesh, self.degree).functionals(&coarse.functionals).progress(progress);
+    fn solve(&self, mesh: &Mesh, coarse: &Model, progress: &AtLevel) -> Result<(Level, Mesh, Spline)> {
+        let space = self.space.on(mesh, self.degree).functionals(&coarse.functionals).progress(progress).settled()?;
         let (spline, pieces, dofs) = match &self.problem {
             Problem::Interpolation(exact) => {
                 let basis = space.kind(BasisKind::Nodal).basis()?;

@@ -3,11 +3,13 @@
 use rayon::prelude::*;
 
 use super::MeshOptions;
+use super::hilbert::telling_degrees;
+use super::nearby::Counted;
 use crate::error::{Error, Result};
 use crate::input::Origin;
 use crate::limits;
 use crate::progress::{Progress, check_stop};
-use crate::space::SpaceChoice;
+use crate::space::{Space, SpaceChoice};
 use crate::verify::{Formula, FormulaFn, Plan, Verdict, verify, verify_volume};
 
 /// What [`Verification::run`] compares beyond each case's own expectations.
@@ -59,6 +61,33 @@ pub struct Verification {
     cases: Vec<(String, Result<Verdict>)>,
 }
 
+/// Passes on the notices of one case, while the progress line counts all cases.
+struct Unstaged<'a>(&'a dyn Progress);
+
+impl Progress for Unstaged<'_> {
+    fn note(&self, text: &str) {
+        self.0.note(text);
+    }
+
+    fn warn(&self, text: &str) {
+        self.0.warn(text);
+    }
+
+    fn should_stop(&self) -> bool {
+        self.0.should_stop()
+    }
+}
+
+/// The spaces on whose dimensions a verdict rests.
+fn counted(verdict: &Verdict, plan: &Plan) -> Vec<Counted> {
+    let single = verdict.dimensions.iter().map(|(&(choice, degree), &dimension)| Counted { choice, degree, dimension });
+    let onwards = verdict.series.iter().flat_map(|series| telling_degrees(series, plan.setting));
+    let is_new = |space: &Counted| {
+        Some(space.degree) >= plan.onwards && !verdict.dimensions.contains_key(&(space.choice, space.degree))
+    };
+    single.chain(onwards.filter(is_new)).collect()
+}
+
 impl Verification {
     /// Holds each case's expectations, every construction and the formula against the definition.
     /// A case that cannot be read is recorded, and the others go on.
@@ -90,11 +119,17 @@ impl Verification {
             if case.is_volume() {
                 let model = case.volume_model(&options.mesh, progress)?;
                 note(model.expectations.len());
-                return model.named(verify_volume(&model.mesh, &model.expectations, &plan));
+                let verdict = model.named(verify_volume(&model.mesh, &model.expectations, &plan))?;
+                return model.estimate(&counted(&verdict, &plan), &Unstaged(progress)).map(|_| verdict);
             }
             let model = case.model(&options.mesh, progress)?;
             note(model.expectations.len());
-            model.named(verify(&model.mesh, &model.expectations, &plan, progress))
+            let asked = plan.degrees.iter().flatten().map(|&degree| (plan.setting, degree));
+            let stated = model.expectations.iter().flat_map(|each| each.dimensions.keys().map(|&d| (each.setting, d)));
+            let full = asked.chain(stated).filter(|task| task.0.space == Space::Full);
+            model.admit_surface(&full.collect::<Vec<_>>(), &Unstaged(progress))?;
+            let verdict = model.named(verify(&model.mesh, &model.expectations, &plan, progress))?;
+            model.estimate(&counted(&verdict, &plan), &Unstaged(progress)).map(|_| verdict)
         };
         progress.begin("cases", origins.len());
         let cases = origins

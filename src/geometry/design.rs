@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{Geometry, Placed};
+use super::rounding::Digits;
+use super::{Block, Geometry, Placed};
 use crate::algebra::Rational;
 use crate::algebra::expression::{Exact, ExactValue, Expression};
 use crate::error::{Error, Result, unknown};
@@ -17,8 +18,18 @@ pub(crate) struct Located {
 /// A coordinate. Most are plain numbers, which need no place because they cannot fail.
 #[derive(Clone, Debug)]
 pub(crate) enum Coordinate {
-    Number(Rational),
+    /// With the significant digits that it was written with, if that was as a decimal.
+    Number(Rational, usize),
     Formula(Box<Located>),
+}
+
+impl Coordinate {
+    fn digits(&self) -> usize {
+        match self {
+            Self::Number(_, digits) => *digits,
+            Self::Formula(located) => located.expression.digits,
+        }
+    }
 }
 
 /// The rows of points of one element.
@@ -46,6 +57,16 @@ impl Design {
         self.geometry.check_no_volume()?;
         self.geometry.check_layout()?;
         self.geometry.try_map(self.evaluator(free)?)
+    }
+
+    /// The most significant digits that a decimal of the geometry or of a parameter has.
+    pub fn digits(&self) -> usize {
+        let Geometry { points, blocks, .. } = &self.geometry;
+        let coordinates = points.iter().chain(blocks.iter().flat_map(|block| &block.weights)).flatten();
+        let knots = blocks.iter().filter_map(Block::breaks).flatten().flatten();
+        let of_knots = knots.filter_map(|knot| Some(Digits::written(&knot)?.significant));
+        let of_parameters = self.parameters.values().map(|located| located.expression.digits);
+        coordinates.map(Coordinate::digits).chain(of_knots).chain(of_parameters).max().unwrap_or(0)
     }
 
     /// The geometry of a volume.
@@ -77,7 +98,7 @@ impl Design {
     ) -> Result<impl Fn(&Coordinate) -> Result<F> + use<'a, F>> {
         let values = self.parameter_values(free)?;
         Ok(move |coordinate: &Coordinate| match coordinate {
-            Coordinate::Number(number) => Ok(F::from_rational(number)),
+            Coordinate::Number(number, _) => Ok(F::from_rational(number)),
             Coordinate::Formula(located) => self.evaluate(located, &values),
         })
     }
@@ -118,7 +139,7 @@ impl Design {
 
 impl From<&Geometry> for Design {
     fn from(geometry: &Geometry) -> Self {
-        let geometry = geometry.try_map(|x| Ok(Coordinate::Number(x.clone()))).expect("numbers are coordinates");
+        let geometry = geometry.try_map(|x| Ok(Coordinate::Number(x.clone(), 0))).expect("numbers are coordinates");
         Self { geometry, ..Self::default() }
     }
 }

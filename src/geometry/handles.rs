@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::{Block, BlockSide, Coordinate, Design, Form, Geometry, Joints, Located, Mesh, Net, Order, Point};
+use super::{
+    Block, BlockSide, Coordinate, Design, Form, Geometry, Joints, Located, Mesh, Net, Order, Point, Readings, Rounding,
+};
 use crate::algebra::expression::Expression;
 use crate::algebra::{Partition, Rational, Shape};
 use crate::error::{Error, Result};
@@ -13,6 +15,7 @@ use crate::notice::Notice;
 pub(crate) struct Handles {
     geometry: Geometry,
     slits: bool,
+    rounding: Option<Rounding>,
     /// For each handle, its points in the geometry.
     members: Vec<Vec<usize>>,
 }
@@ -85,7 +88,7 @@ impl Handles {
             members.resize(members.len().max(handle + 1), Vec::new());
             members[handle].push(point);
         }
-        Self { geometry, slits, members }
+        Self { geometry, slits, rounding: mesh.readings.rounding().cloned(), members }
     }
 
     pub fn count(&self) -> usize {
@@ -152,7 +155,8 @@ impl Handles {
 
     pub fn mesh(&mut self) -> Result<(Mesh, Vec<Notice>)> {
         self.geometry.triangulate()?;
-        self.geometry.mesh(self.slits)
+        let (mesh, notices) = self.geometry.mesh(self.slits)?;
+        Ok((Mesh { readings: Readings::new(None, &self.geometry, self.rounding.clone()), ..mesh }, notices))
     }
 
     /// The geometry in which the coordinates of one handle are these two parameters.
@@ -233,6 +237,7 @@ impl Mesh {
     }
 
     pub(crate) fn set_edge_rule(&mut self, edge: usize, rule: Option<Order>) {
+        self.readings = self.readings.renewed();
         self.rules.edges.remove(&edge);
         self.rules.edges.extend(rule.map(|order| (edge, order)));
     }
@@ -242,6 +247,7 @@ impl Mesh {
     }
 
     pub(crate) fn set_vertex_rule(&mut self, vertex: usize, rule: Order) {
+        self.readings = self.readings.renewed();
         self.rules.vertices.remove(&vertex);
         self.rules.vertices.extend(rule.map(|order| (vertex, order)));
     }

@@ -8,7 +8,7 @@ use super::hanging::{Part, cell_on, whole};
 use super::regularity::Regular;
 use super::rules::Rules;
 use super::topology::{ElementSide, Topology};
-use super::{Curve, Grid, Net, Orientation, Pair, Point, Turn, conformity};
+use super::{Curve, Grid, Net, Orientation, Pair, Point, Readings, Turn, conformity};
 use crate::algebra::Shape;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -30,6 +30,7 @@ pub struct Mesh {
     pub(super) rules: Rules,
     /// Whether the topology comes from a list or a coarser mesh, so that the coordinates alone may give another.
     pub(super) is_inherited: bool,
+    pub(crate) readings: Readings<Self>,
 }
 
 #[derive(Clone, Debug)]

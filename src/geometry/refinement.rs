@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::rules::Rules;
 use super::topology::{ElementSide, Link, Topology};
-use super::{Cell, Element, Grid, Mesh, Net, Turn, quarters, squares};
+use super::{Cell, Cut, Element, Grid, Mesh, Net, Read, Turn, quarters, squares};
 use crate::algebra::{Rational, Ring, Shape};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -66,7 +66,10 @@ impl Mesh {
     pub fn refined(&self, levels: usize) -> Result<Self> {
         self.check_refinement(levels)?;
         let once = |mesh: &Self| Self { grids: mesh.subdivided_grids(2), ..mesh.split(quarters) };
-        Ok((0..levels).fold(None, |mesh, _| Some(once(mesh.as_ref().unwrap_or(self)))).unwrap_or_else(|| self.clone()))
+        Ok(match (0..levels).fold(None, |mesh, _| Some(once(mesh.as_ref().unwrap_or(self)))) {
+            Some(finer) => Self { readings: self.readings_after(Cut::Refine(levels)), ..finer },
+            None => self.clone(),
+        })
     }
 
     pub(crate) fn check_refinement(&self, levels: usize) -> Result<()> {
@@ -98,7 +101,7 @@ impl Mesh {
             .check(parts.saturating_pow(2).saturating_mul(self.nets.len()))
             .map_err(|error| error.at(format!("with {knots} knots")))?;
         let grids = self.subdivided_grids(parts).into_iter().map(|grid| Grid { has_knots: true, ..grid }).collect();
-        Ok(Self { grids, ..self.split(|_| squares(parts)) })
+        Ok(Self { grids, readings: self.readings_after(Cut::Knots(knots)), ..self.split(|_| squares(parts)) })
     }
 
     /// The same mesh, in which every quadrilateral is in a patch or else none is.

@@ -270,7 +270,7 @@ impl Mesh {
         }
         let (index, mut rules) = (Index::new(&self, slack), self.rules.clone());
         placed.iter().try_for_each(|rule| index.apply(rule, &mut rules).map_err(|error| error.at(&rule.place)))?;
-        Ok(Self { rules, ..self })
+        Ok(Self { rules, readings: self.readings.renewed(), ..self })
     }
 
     /// The vertex that a point is, to within `slack` times the length of the edges there, for each point that is one.

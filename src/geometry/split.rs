@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Cell, Mesh, Point, thirds};
+use super::{Cell, Cut, Mesh, Point, Read, thirds};
 use crate::algebra::{Rational, Ring, Shape};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -146,7 +146,7 @@ impl Mesh {
             let old = &self.elements[parent(vertex.corners[0].0)].vertices;
             vertex.is_added = old.iter().all(|&old| self.vertices[old].point != vertex.point);
         }
-        Ok(finer)
+        Ok(Self { readings: self.readings_after(Cut::Split(split)), ..finer })
     }
 
     /// A point in each triangle, and for each edge the parameter at which the segment between its two points crosses it,

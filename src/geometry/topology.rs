@@ -160,6 +160,7 @@ impl Topology {
             polygons: Vec::new(),
             rules: Default::default(),
             is_inherited: false,
+            readings: Default::default(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::document::Position;
 use super::{Case, Node, Value, case_file};
 use crate::algebra::Rational;
-use crate::algebra::expression::{Expression, parse_number};
+use crate::algebra::expression::{Expression, parse_number, significant_digits};
 use crate::error::{Error, Result, excerpt};
 use crate::geometry::{Coordinate, Design, Located, Rule};
 use crate::limits;
@@ -13,7 +13,7 @@ pub(super) fn coordinate(text: &str, is_quoted: bool, place: impl Fn() -> String
     let formula = |expression| Coordinate::Formula(Box::new(Located { expression, place: place() }));
     match parse_number(text, limits::DIGITS) {
         Err(_) if is_quoted => Expression::parse(text).map(formula),
-        number => number.map(Coordinate::Number),
+        number => number.map(|value| Coordinate::Number(value, significant_digits(text))),
     }
     .map_err(|error| error.at(place()))
 }

@@ -150,6 +150,12 @@ impl Case {
         self.expectations.clear();
     }
 
+    /// Whether each dimension comes with an estimate of that to within the rounding. By default it does for a mesh file,
+    /// and for a case with a decimal of 12 or more significant digits.
+    pub fn set_nearby(&mut self, is_wanted: bool) {
+        self.reading.nearby = Some(is_wanted);
+    }
+
     pub(crate) fn has_slits(&self) -> bool {
         self.reading.slits
     }
@@ -162,7 +168,8 @@ impl Case {
     /// The validated volume. What was snapped or passed over is told also before a refusal.
     pub(crate) fn volume(&self, progress: &dyn Progress) -> Result<Volume> {
         let mut notices = self.notices.clone();
-        let read = self.design.cells().and_then(|geometry| self.reading.volume(geometry, &mut notices));
+        let read =
+            self.design.cells().and_then(|geometry| self.reading.volume(geometry, self.design.digits(), &mut notices));
         Notice::folded(notices).iter().for_each(|notice| notice.tell(&self.name, progress));
         self.named(read.and_then(|volume| volume.with_placed_rules(self.design.rules(&[])?)))
     }
@@ -191,7 +198,7 @@ impl Case {
     /// The snapped numbers and their mesh. What the reader noticed is told even if it is refused, as a likely cause.
     pub(crate) fn read_mesh(&self, tell: impl FnMut(&Notice)) -> Result<(Geometry, Mesh)> {
         let mut notices = self.notices.clone();
-        let read = self.design.geometry(&[]).and_then(|geometry| self.reading.mesh(geometry));
+        let read = self.design.geometry(&[]).and_then(|geometry| self.reading.mesh(geometry, self.design.digits()));
         let mesh = read.and_then(|(geometry, mesh, more)| {
             notices.extend(more);
             Ok((geometry, mesh.with_placed_rules(&self.design.rules(&[])?, &self.reading.slack())?))

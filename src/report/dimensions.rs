@@ -81,8 +81,11 @@ impl Dimensions {
             "title": self.title, "space": self.space.space.to_string(),
             "smoothness": (self.rows().len() == 1).then_some(self.space.smoothness), "results": entries_json(self.entries()),
         });
-        for (k, entry) in self.entries().iter().enumerate().filter(|_| self.has_polynomials) {
-            value["results"][k]["polynomial_degree"] = json!(entry.polynomial_degree);
+        for (k, entry) in self.entries().iter().enumerate() {
+            value["results"][k]["nearby"] = json!(entry.nearby);
+            if self.has_polynomials {
+                value["results"][k]["polynomial_degree"] = json!(entry.polynomial_degree);
+            }
         }
         let demands = [
             ("regularity", self.space.regularity.map(super::case::regularity)),

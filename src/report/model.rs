@@ -24,8 +24,9 @@ impl Output for Model {
 
     fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
         Self::check_format(format)?;
-        let case = PlainCase::of_mesh(self.title(), &self.mesh, &self.functionals, &self.expectations);
-        out.write_all(written(format, self.title(), &case, || latex::nets(self.mesh.nets())).as_bytes())
+        let mesh = self.mesh.reading_for_any_space();
+        let case = PlainCase::of_mesh(self.title(), mesh, &self.functionals, &self.expectations);
+        out.write_all(written(format, self.title(), &case, || latex::nets(mesh.nets())).as_bytes())
     }
 }
 

@@ -105,6 +105,30 @@ impl Splines<'_> {
     /// For what the proof does not cover: a named space, [`KnotRegularity::Max`], polygons and hanging vertices. Else as for
     /// [`Splines::dimension`].
     pub fn series(&self) -> Result<Series> {
+        let snapped = self.series_by(|splines| splines.dimension());
+        let Some(literal) = self.literal() else { return snapped };
+        let Ok(snapped) = snapped else { return literal.series_by(|splines| splines.dimension()).or(snapped) };
+        // Where the bounds make a series, it bounds the literal one at every degree.
+        let bound = literal.series_by(|splines| Ok(splines.dimension_at_most()));
+        if bound.is_ok_and(|bound| !bound.dimensions.ever_exceeds(&snapped.dimensions)) {
+            return Ok(snapped);
+        }
+        check_stop(self.progress)?;
+        match literal.series_by(|splines| splines.dimension()) {
+            Ok(literal) if literal.dimensions.ever_exceeds(&snapped.dimensions) => {
+                let order = self.smoothness;
+                self.progress.note(&format!(
+                    "at r = {order} snapping would lower the dimension at some degree, so the numbers are read as they stand"
+                ));
+                Ok(literal)
+            }
+            // The proof does not reach as far on every literal reading.
+            _ => check_stop(self.progress).map(|()| snapped),
+        }
+    }
+
+    /// The series on this reading of the mesh, from such counts at single degrees.
+    fn series_by(&self, dimension: impl Fn(Splines) -> Result<usize>) -> Result<Series> {
         let (mesh, progress) = (self.mesh, self.progress);
         SpaceChoice { space: self.space, regularity: self.regularity, ..SpaceChoice::default() }.check_all_degrees()?;
         check_edge_to_edge(mesh)?;
@@ -132,7 +156,7 @@ impl Splines<'_> {
         let jets = (0..mesh.vertices.len()).filter_map(|vertex| vertex::jet_order(mesh, &description, vertex)).max();
         let reach = edges.iter().map(|edge| edge.reach).max().unwrap_or(0);
         let latest = first.max(reach + 2 * jets.unwrap_or(0) + 1);
-        let mut values = self.counts_down_to(first, latest, lower_bound)?;
+        let mut values = self.counts_down_to(first, latest, lower_bound, dimension)?;
         let (counted, regular) = (values.len() - 1, edges.iter().map(EdgeCount::regular_from).max().unwrap_or(0));
         values.extend((counted + 1..regular).map(lower_bound));
         let dimensions = Sequence::new(values, polynomial);
@@ -146,12 +170,13 @@ impl Splines<'_> {
         first: usize,
         latest: usize,
         lower_bound: impl Fn(usize) -> Rational,
+        dimension: impl Fn(Splines) -> Result<usize>,
     ) -> Result<Vec<Rational>> {
         let (mut values, mut excess) = (Vec::new(), None);
         for degree in 0..=latest {
             check_stop(self.progress)?;
             limits::COUNTED_DEGREE.check(degree)?;
-            values.push(count::<Rational>(Splines { degree, ..*self }.dimension()?));
+            values.push(count::<Rational>(dimension(Splines { degree, is_settled: true, ..*self })?));
             if degree >= first {
                 let now = &values[degree] - lower_bound(degree);
                 if now.is_zero() {

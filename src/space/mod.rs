@@ -13,6 +13,7 @@ mod determining;
 pub(crate) mod full;
 mod functional;
 mod global;
+mod guard;
 mod interior;
 mod kinds;
 mod local;

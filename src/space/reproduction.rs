@@ -38,7 +38,7 @@ impl Splines<'_> {
     /// # Errors
     /// As for [`Splines::dimension`].
     pub fn polynomial_degree(&self) -> Result<Option<usize>> {
-        self.validate()?;
+        self.validate_either()?;
         let (mesh, description) = (self.mesh, self.description());
         // Polynomials are smooth, so only the pieces, vanishing and a named space's normal derivatives exclude any.
         if mesh.edges.iter().zip(&description.edges).any(|(edge, order)| !edge.is_interface() && order.is_some()) {

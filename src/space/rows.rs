@@ -52,6 +52,11 @@ impl Conditions<'_> {
         sparse::rank_with_groups(blocks, &at_vertices, &[stars], progress)
     }
 
+    /// The same modulo a prime, which is no more.
+    pub fn rank_at_least(&self, progress: &dyn Progress) -> usize {
+        sparse::rank_at_least(&self.blocks(Rows::Fewest, progress).into_iter().flatten().collect::<Vec<_>>())
+    }
+
     fn rows(&self, kind: Rows, known: Option<&Jumps>, progress: &dyn Progress) -> Vec<Vec<Row>> {
         progress.begin("writing the conditions", self.mesh.edges.len());
         let of_edge = |edge: usize| {

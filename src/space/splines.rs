@@ -35,6 +35,8 @@ pub struct Splines<'a> {
     pub(crate) interior: bool,
     pub(crate) progress: &'a dyn Progress,
     pub(crate) jumps: Option<&'a Jumps>,
+    /// Whether the mesh is taken as it is, and no longer held against the literal reading of its file.
+    pub(crate) is_settled: bool,
 }
 
 impl<'a> Splines<'a> {
@@ -54,6 +56,7 @@ impl<'a> Splines<'a> {
             interior: true,
             progress: &(),
             jumps: None,
+            is_settled: false,
         }
     }
 
@@ -108,10 +111,15 @@ impl<'a> Splines<'a> {
     }
 
     /// The dimension, proved over Q. Below the geometry degree, the space does not hold the coordinates.
+    /// On a mesh that was snapped, it is that of the numbers as they stand if that is higher, and so is a basis.
     ///
     /// # Errors
     /// If the space does not admit the mesh, the degree or an option, or a surface is not smooth enough.
     pub fn dimension(&self) -> Result<usize> {
+        Ok(self.counted()?.1)
+    }
+
+    pub(super) fn dimension_as_read(&self) -> Result<usize> {
         self.validate()?;
         let (mesh, degree) = (self.mesh, self.degree);
         Ok(match self.space {
@@ -132,6 +140,10 @@ impl<'a> Splines<'a> {
     /// As for [`Splines::dimension`], or if the degree is below the geometry degree, or the space has no basis of
     /// the chosen kind.
     pub fn basis(&self) -> Result<Basis> {
+        self.settled()?.basis_as_read()
+    }
+
+    fn basis_as_read(&self) -> Result<Basis> {
         self.validate()?;
         self.mesh.check_degree(self.degree)?;
         if self.kind == Some(BasisKind::Nodal) && !self.functionals.is_empty() {
@@ -245,6 +257,11 @@ impl<'a> Splines<'a> {
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
+        self.check_options().and_then(|()| self.check_surface())
+    }
+
+    /// Refuses options that do not suit each other or the mesh.
+    pub(crate) fn check_options(&self) -> Result<()> {
         let (space, degree) = (self.space, self.degree);
         self.demands().check()?;
         space.check(self.mesh, degree)?;
@@ -287,7 +304,7 @@ impl<'a> Splines<'a> {
         if self.pieces_per_element() > 1 {
             limits::COEFFICIENTS.check(pieces * self.mesh.shape(0).size(degree))?;
         }
-        self.check_surface()
+        Ok(())
     }
 
     /// Refuses a surface that is less smooth than the functions are to be.

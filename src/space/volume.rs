@@ -34,9 +34,9 @@ impl SpaceChoice {
 
 /// A space on a volume. Its unknowns are the Bernstein coefficients, with one for those that continuity makes equal.
 pub(crate) struct VolumeSplines<'a> {
-    volume: &'a Volume,
-    choice: SpaceChoice,
-    description: Description,
+    pub volume: &'a Volume,
+    pub choice: SpaceChoice,
+    pub description: Description,
     /// For each unknown, its elements and its positions there.
     places: Vec<Vec<(usize, usize)>>,
     /// For each element, the unknown at each position.
@@ -84,12 +84,16 @@ impl<'a> VolumeSplines<'a> {
         Ok(Self { volume, choice, description, places, numbers })
     }
 
-    fn number(&self, (element, position): (usize, usize)) -> usize {
+    pub fn unknowns(&self) -> usize {
+        self.places.len()
+    }
+
+    pub fn number(&self, (element, position): (usize, usize)) -> usize {
         self.numbers[element][position]
     }
 
     /// The unknowns that the rows of a face involve, even where their factors happen to be zero.
-    fn involved(&self, face: usize) -> Vec<usize> {
+    pub fn involved(&self, face: usize) -> Vec<usize> {
         if self.volume.faces[face].is_interface() && self.description.highest_at_face(self.volume, face) == Some(0) {
             return Vec::new();
         }
@@ -136,6 +140,10 @@ impl<'a> VolumeSplines<'a> {
 
     pub fn dimension(&self, progress: &dyn Progress) -> usize {
         self.places.len() - sparse::rank(self.blocks(progress), &self.volume.stars(), progress)
+    }
+
+    pub(super) fn dimension_at_most(&self, progress: &dyn Progress) -> usize {
+        self.places.len() - sparse::rank_at_least(&self.blocks(progress).into_iter().flatten().collect::<Vec<_>>())
     }
 
     pub fn basis(&self, kind: Option<BasisKind>, interior: bool, progress: &dyn Progress) -> Result<Basis<Volume>> {

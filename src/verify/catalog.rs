@@ -10,6 +10,7 @@ use crate::error::{Error, Result, counted};
 use crate::geometry::Mesh;
 use crate::interface::{Branch, EdgeCase, Interface};
 use crate::progress::Progress;
+use crate::series::Series;
 use crate::space::{Space, SpaceChoice, Splines, sorted_set};
 
 /// One `[[expect]]` of a case file.
@@ -57,6 +58,8 @@ pub struct Verdict {
     pub proved_from: Option<usize>,
     /// Where it first fails instead.
     pub(crate) refutation: Option<Refutation>,
+    /// The dimensions that decided that.
+    pub(crate) series: Option<Series>,
 }
 
 /// The dimension of one space by the definition, and by each construction.
@@ -157,7 +160,7 @@ fn verify_mesh(mesh: &Mesh, expectations: &[Expectation], plan: &Plan, progress:
     for expectation in expectations {
         compare_classification(&mut verdict, expectation)?;
         for &degree in expectation.dimensions.keys() {
-            expectation.setting.on(mesh, degree).validate().map_err(|error| error.at(&expectation.place))?;
+            expectation.setting.on(mesh, degree).validate_either().map_err(|error| error.at(&expectation.place))?;
             tasks.insert((expectation.setting, degree));
         }
     }
@@ -173,7 +176,7 @@ fn verify_mesh(mesh: &Mesh, expectations: &[Expectation], plan: &Plan, progress:
         tasks.extend(failure.filter(|&degree| degree <= series.counted()).map(|degree| (plan.setting, degree)));
     }
     let count = |&(setting, degree): &(SpaceChoice, usize)| {
-        let splines = setting.on(mesh, degree);
+        let splines = setting.on(mesh, degree).settled()?;
         Ok(Counts { setting, degree, definition: splines.dimension_by_definition()?, routes: routes(&splines)? })
     };
     let counts = tasks.par_iter().map(count).collect::<Vec<Result<_>>>().into_iter().collect::<Result<Vec<_>>>()?;
@@ -187,7 +190,7 @@ fn verify_mesh(mesh: &Mesh, expectations: &[Expectation], plan: &Plan, progress:
             });
         }
     }
-    Ok(verdict)
+    Ok(Verdict { series, ..verdict })
 }
 
 /// The degrees of the plan at which its space is defined on this mesh.

@@ -105,8 +105,9 @@ impl Splines<'_> {
     /// # Errors
     /// As for [`Splines::dimension`].
     pub fn dimension_by_definition(&self) -> Result<usize> {
-        self.validate()?;
-        let mesh = self.piece_mesh();
+        let settled = self.settled()?;
+        settled.validate()?;
+        let mesh = settled.piece_mesh();
         let requirements = requirements(self.space, &mesh, self.demands().describe(&mesh, self.degree), self.split());
         Ok(definition::dimension(&mesh, &requirements, &[], self.progress))
     }

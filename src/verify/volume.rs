@@ -93,9 +93,9 @@ pub(crate) fn verify_volume(volume: &Volume, expectations: &[Expectation], plan:
     let statement =
         plan.formula.as_ref().and_then(|formula| verdict.admit(formula.on_volume(volume, plan.setting.smoothness)));
     let count = |&(setting, degree): &(SpaceChoice, usize)| {
-        let definition = volume_dimension(volume, &setting.on_volume(volume, degree)?, &[], &());
-        let routes =
-            vec![("the sparse elimination gives", VolumeSplines::new(volume, setting, degree)?.dimension(&()))];
+        let (splines, dimension) = VolumeSplines::new(volume, setting, degree)?.counted(&())?;
+        let definition = volume_dimension(splines.volume, &splines.description, &[], &());
+        let routes = vec![("the sparse elimination gives", dimension)];
         Ok(Counts { setting, degree, definition, routes })
     };
     for found in tasks.par_iter().map(count).collect::<Vec<Result<Counts>>>() {

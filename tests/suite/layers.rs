@@ -10,7 +10,7 @@ use crate::support::root;
 #[path = "../../src/cli/mod.rs"]
 mod cli;
 
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "algebra",
     "geometry",
     "interface",
@@ -19,6 +19,7 @@ const LAYERS: [&str; 12] = [
     "verify",
     "family",
     "numeric",
+    "nearby",
     "input",
     "command",
     "report",
@@ -69,7 +70,7 @@ fn the_definition_shares_only_algebra_and_geometry() {
 fn the_exact_layers_have_floats_only_in_known_places() {
     let converting = ["algebra/mod.rs", "algebra/rational.rs", "algebra/roots.rs", "geometry/mesh.rs"];
     let wording = ["geometry/point.rs", "geometry/regularity.rs", "geometry/surface.rs"];
-    let warning = ["geometry/snap/special.rs", "geometry/snap/special_volume.rs"];
+    let warning = ["geometry/snap/doubts.rs"];
     let searching = ["geometry/curve.rs", "geometry/volume/contact.rs"];
     let source = root().join("src");
     let known = [&converting[..], &wording, &warning, &searching].concat();

@@ -77,7 +77,8 @@ fn a_table_by_order_and_degree() {
     let (folder, command) = (Folder::new(), "dim meshes/morgan-scott -r 0..2 -d 0..2");
     let expected = [[1, 6, 18], [1, 3, 7], [1, 3, 6]];
     let entries = || (0..3).flat_map(|r| (0..3).map(move |d| (r, d, expected[r][d])));
-    let results: Vec<_> = entries().map(|(r, d, n)| json!({ "degree": d, "dimension": n, "smoothness": r })).collect();
+    let entry = |(r, d, n)| json!({ "degree": d, "dimension": n, "smoothness": r, "nearby": null });
+    let results: Vec<_> = entries().map(entry).collect();
     assert_eq!(folder.json(command)["results"], json!(results));
     let lines: String = entries().map(|(r, d, n)| format!("{r},{d},{n}\n")).collect();
     assert_eq!(folder.ok(&format!("{command} --format csv")), format!("smoothness,degree,dimension\n{lines}"));

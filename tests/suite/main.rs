@@ -22,6 +22,7 @@ mod manual;
 mod meshes;
 mod mutations;
 mod named_spaces;
+mod nearby;
 mod output;
 mod paper;
 mod patches;

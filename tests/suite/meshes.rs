@@ -168,6 +168,7 @@ fn a_vertex_that_rounding_made_regular_gets_a_warning() {
         );
         Folder::new().write("star.toml", case).run("dim star.toml -d 2").err
     };
-    assert_mentions(&warnings("1.000000000001"), &["two lines", "not exactly"]);
+    // A singular vertex adds one function (Schumaker, 1979).
+    assert_mentions(&warnings("1.000000000001"), &["7 is proved and 8 estimated", "around the vertex"]);
     assert_eq!([warnings("1"), warnings("1.001")], ["", ""]);
 }

@@ -60,7 +60,7 @@ fn refined_and_graded_patches_keep_their_tensor_product_counts() {
 #[test]
 fn a_knot_line_that_is_nearly_smoother_gets_a_warning() {
     let (folder, job) = (Folder::new(), format!("dim '{}' -d 3", data("rounded/six_digits.xml").display()));
-    assert_mentions(&folder.run(&job).err, &["smoother across", "try --snap 1e-4"]);
+    assert_mentions(&folder.run(&job).err, &["24 estimated", "try --snap 1e-"]);
     assert_eq!(folder.json(&format!("{job} --snap 1e-4"))["results"][0]["dimension"], 6 * 4);
 }
 
@@ -99,8 +99,7 @@ fn a_slanted_boundary_is_put_on_its_lines() {
 fn a_case_is_snapped_only_on_request() {
     let folder = Folder::new();
     folder.write("near.toml", builtin_text("paper/example3-generic").replace("(0, 1/2)", "(1e-12, 1/2)"));
-    let run = folder.run("classify near.toml");
-    assert_mentions(&(run.out + &run.err), &["Case (c)", "1.00e-12 away from a straight edge", "try --snap 1e-9"]);
+    assert_mentions(&folder.ok("classify near.toml"), &["Case (c)"]);
     assert_mentions(&folder.ok("classify near.toml --snap 1e-9"), &["Case (a)"]);
     let gap = builtin_text("paper/example1-generic").replacen("(0, 1) ", "(1e-13, 1) ", 1);
     folder
@@ -113,7 +112,7 @@ fn a_case_is_snapped_only_on_request() {
 fn a_nearly_special_interface_gets_one_warning() {
     // At x2 = 11/180 and y2 = 809/1800, Example 1 has two more functions.
     let warning = |y2: &str| Folder::new().run(&format!("dim paper/example1-generic -d 6 --set x2=11/180,y2={y2}")).err;
-    assert_mentions(&warning("0.449444444444"), &["interface of elements 0 and 1", "of a special one", "--snap"]);
+    assert_mentions(&warning("0.449444444444"), &["interface of elements 0 and 1", "63 estimated", "--snap"]);
     assert_eq!(
         (warning("0.449444444444").lines().count(), warning("809/1800"), warning("0.4494")),
         (1, String::new(), String::new())
@@ -125,8 +124,8 @@ fn a_file_with_few_digits_gets_a_warning_with_the_tolerance_that_helps() {
     let (folder, case) =
         (Folder::new(), lattice(3, false, [1.0, 1.0], |[x, y]| turn([x, y], 0.4).map(|x| (x * 1e5).round() / 1e5)));
     assert_mentions(
-        &folder.write("grid.json", case).run("dim grid.json -d 3").err,
-        &["lie on two lines", "try --snap 1e-"],
+        &folder.write("grid.json", case).run("dim grid.json -d 3 --nearby").err,
+        &["64 estimated", "try --snap 1e-"],
     );
     assert_eq!(folder.json("dim grid.json -d 3 --snap 1e-4")["results"][0]["dimension"], 64);
 }

@@ -247,7 +247,7 @@ fn faces_that_rounding_took_out_of_one_plane_get_a_warning() {
     let nodes = [[0., 0., 0.], [0., 0., 1.], [1., 0., 0.], [0., 1., 0.], [-1.7, 0., 0.], [0., -1.3, 0.]].map(turned);
     let cells: Vec<Vec<usize>> = (0..4).map(|k| vec![0, 1, 2 + k, 2 + (k + 1) % 4]).collect();
     let run = Folder::new().write("edge.msh", gmsh(&nodes, 4, &cells)).run("dim edge.msh -d 2");
-    assert_mentions(&run.err, &["nearly but not exactly in one plane"]);
+    assert_mentions(&run.err, &["12 estimated"]);
 }
 
 #[test]
@@ -420,7 +420,7 @@ fn what_the_user_may_not_have_meant_is_told() {
     assert!(exact.err.contains("does not join elements 0 and 1") && !exact.err.contains("rounding"), "{}", exact.err);
     let (sine, cosine) = 0.4f64.sin_cos();
     let turned = told(two_cubes(|_, [x, y, z]| [cosine * x - sine * y + 0.7, sine * x + cosine * y, z]));
-    assert_mentions(&turned.err, &["rounding may decide the dimension"]);
+    assert_mentions(&turned.err, &["rounding may decide the dimension", &format!("{} estimated", 4 * 3 * 3)]);
     for (gap, status) in [(1e-5, 0), (5e-7, 2)] {
         let run = told(two_cubes(|cube, [x, y, z]| [x + gap * cube as f64, y, z]));
         assert!(run.status == status && run.err.contains("are not joined"), "{}", run.err);

@@ -7,7 +7,7 @@ mod number;
 mod parse;
 
 pub(crate) use exact::{Exact, ExactValue};
-pub(crate) use number::{parse_number, plain_character};
+pub(crate) use number::{parse_number, plain_character, significant_digits};
 
 use super::Rational;
 use crate::error::{Error, Result, excerpt, unknown};
@@ -34,6 +34,8 @@ pub(crate) enum Step {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Expression {
     steps: Vec<Step>,
+    /// As [`significant_digits`] gives them for its text.
+    pub digits: usize,
 }
 
 /// What the parts of an expression mean.
@@ -54,7 +56,7 @@ pub(crate) trait Meaning {
 
 impl Expression {
     pub fn parse(text: &str) -> Result<Self> {
-        parse::steps(text).map(|steps| Self { steps })
+        parse::steps(text).map(|steps| Self { steps, digits: significant_digits(text) })
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -99,7 +101,7 @@ impl Expression {
 
 impl From<Rational> for Expression {
     fn from(value: Rational) -> Self {
-        Self { steps: vec![Step::Number(value)] }
+        Self { steps: vec![Step::Number(value)], digits: 0 }
     }
 }
 

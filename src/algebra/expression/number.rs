@@ -51,3 +51,14 @@ fn decimal(text: &str, most_digits: Limit) -> Result<Rational> {
     let value = size * Rational::power_of_ten(exponent.unwrap_or(0) - fraction.len() as i64);
     Ok(if mantissa.starts_with('-') { -value } else { value })
 }
+
+/// The most significant digits that a decimal in this text has. Whole numbers and fractions of them have none.
+pub(crate) fn significant_digits(text: &str) -> usize {
+    let of_literal = |literal: &str| {
+        let (mantissa, exponent) = literal.split_once(['e', 'E']).map_or((literal, None), |(a, b)| (a, Some(b)));
+        let is_decimal = (mantissa.contains('.') || exponent.is_some()) && !mantissa.contains(char::is_alphabetic);
+        let digits = mantissa.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0');
+        if is_decimal { digits.count() } else { 0 }
+    };
+    text.split(|c: char| !c.is_alphanumeric() && c != '.' && c != '_').map(of_literal).max().unwrap_or(0)
+}

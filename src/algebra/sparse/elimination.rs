@@ -53,7 +53,7 @@ impl Elimination {
     }
 
     /// The rank alone, which needs no memory for the factors.
-    pub(super) fn rank_of(rows: Vec<Sparse<u64>>, prime: Prime) -> usize {
+    pub fn rank_of(rows: Vec<Sparse<u64>>, prime: Prime) -> usize {
         let mut active = Active::new(rows);
         let step = || active.choose_pivot().map(|(row, column)| active.eliminate(row, column, prime, |_, _| {}));
         std::iter::from_fn(step).count()

@@ -1,7 +1,7 @@
 //! The item with the least key, while keys change: a tournament tree.
 
 /// Each node holds the least `(key, item)` below it. An item whose key is zero is out.
-pub(super) struct Least(Vec<u64>);
+pub(crate) struct Least(Vec<u64>);
 
 const OUT: u64 = u64::MAX;
 

@@ -12,8 +12,9 @@ mod rank;
 mod reconstruction;
 
 pub(crate) use elimination::Elimination;
+pub(crate) use least::Least;
 pub(crate) use peel::Peeling;
-pub(crate) use rank::{rank, rank_with_groups};
+pub(crate) use rank::{rank, rank_at_least, rank_with_groups};
 
 use super::{Integer, Ring};
 use crate::progress::Progress;

@@ -74,9 +74,14 @@ fn are_surely_independent(vectors: &[Sparse], progress: &dyn Progress) -> bool {
 
 /// If they are, they are independent over Q.
 pub(super) fn are_independent_modulo_a_prime(vectors: &[Sparse]) -> bool {
+    rank_at_least(vectors) == vectors.len()
+}
+
+/// The rank modulo a prime, which that over Q is not below.
+pub(crate) fn rank_at_least(vectors: &[Sparse]) -> usize {
     let prime = Prime::FIRST;
     let residues = |vector: &Sparse| vector.iter().map(|(index, value)| (*index, prime.reduce(value))).collect();
-    Elimination::rank_of(vectors.par_iter().map(residues).collect(), prime) == vectors.len()
+    Elimination::rank_of(vectors.par_iter().map(residues).collect(), prime)
 }
 
 /// As [`dependent_among`], with as few spared vectors as can be.

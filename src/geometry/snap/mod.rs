@@ -1,15 +1,14 @@
 //! Snapping: restores the exact coincidences that rounding destroyed, in the file's own numbers.
 //!
 //! Numbers go to simple fractions. Then the affine relations that hold among the points, exactly or nearly, are solved
-//! exactly. The result is kept only where it has every coincidence of the literal reading. Every move is exact.
+//! exactly. That only proposes: the mesh keeps the literal reading, which a space takes if it has more functions there.
 
-mod guard;
+mod doubts;
+mod keeping;
 mod lines;
 mod numbers;
 mod shapes;
 mod skeleton;
-mod special;
-mod special_volume;
 mod system;
 mod volume;
 mod weights;
@@ -18,7 +17,9 @@ use rayon::prelude::*;
 
 use self::skeleton::{Combination, Skeleton};
 use self::system::System;
-use super::{Form, Geometry, Mesh, Net, Point, Turn, describe_length};
+use super::{
+    Form, Geometry, Mesh, Net, Point, ROUNDED_DIGITS, Read, Readings, Rounding, Turn, Vector, describe_length,
+};
 use crate::algebra::{Rational, Ring};
 use crate::error::{Result, counted};
 use crate::notice::Notice;
@@ -31,6 +32,8 @@ pub(crate) struct Reading {
     pub slits: bool,
     /// Whether it comes from a program, whose third coordinate is often there only to be constant.
     pub is_generated: bool,
+    /// Whether spaces get an estimate to within the rounding. By default they do if the numbers count as rounded.
+    pub nearby: Option<bool>,
 }
 
 /// The numbers of a source, and their mesh with what to tell about it.
@@ -45,18 +48,15 @@ fn local_size(net: &Net) -> Rational {
     Turn::sides(net.shape()).iter().map(length).filter(Rational::is_positive).min().unwrap_or_default()
 }
 
-/// The largest size of a coordinate of an element's first corner.
-fn magnitude(net: &Net) -> Rational {
-    net.corner(0).0.iter().map(Rational::abs).max().unwrap_or_default()
-}
-
 /// How far the points of an element may be off: by the tolerance, and by the last digits of a double.
 fn reach(net: &Net, tolerance: &Rational) -> Rational {
-    reach_at(local_size(net), magnitude(net), tolerance)
+    reach_at(local_size(net), Vector(net.corner(0).0).extent(), tolerance)
 }
 
 fn reach_at(size: Rational, magnitude: Rational, tolerance: &Rational) -> Rational {
-    let rounding = ((magnitude + &size) * Rational::new(2, 10i64.pow(15))).min(&size / Rational::from(10_000));
+    // Far from the origin a double has few digits left for the shape, but no element is taken to be that vague.
+    let (last_digits, largest_share) = (Rational::new(2, 10i64.pow(15)), Rational::new(1, 10_000));
+    let rounding = ((magnitude + &size) * last_digits).min(&size * largest_share);
     numbers::short(&(size * tolerance + rounding))
 }
 
@@ -65,10 +65,15 @@ fn skew() -> [Rational; 3] {
     [Rational::new(1, 2), Rational::new(3_819, 12_361), Rational::new(1_873, 9_901)]
 }
 
+/// Meshers are off by up to a tenth of this, and nobody means a feature so small.
+fn usual_tolerance() -> Rational {
+    Rational::power_of_ten(-9)
+}
+
 impl Reading {
     /// For files that a program wrote.
     pub fn generated() -> Self {
-        Self { tolerance: Rational::power_of_ten(-9), slits: false, is_generated: true }
+        Self { tolerance: usual_tolerance(), is_generated: true, ..Self::default() }
     }
 
     /// How far a point may end up from where it was typed, in lengths of the edges there.
@@ -76,13 +81,22 @@ impl Reading {
         (&self.tolerance * Rational::from(2 * System::LEEWAY)).min(Rational::new(1, 4))
     }
 
+    /// That of a source which was snapped to `read`, if it gets an estimate. `digits` is the most that its decimals have.
+    fn rounding(&self, source: &Geometry, read: &Geometry, digits: usize) -> Option<Rounding> {
+        self.nearby.unwrap_or(self.is_generated || digits >= ROUNDED_DIGITS).then(|| {
+            let written = if self.is_generated { Rounding::of_file(source) } else { Rounding::of_digits(digits) };
+            written.after_snapping(source, read, &self.tolerance)
+        })
+    }
+
     /// The numbers as they are read, their mesh, and what to tell about both.
-    pub fn mesh(&self, mut geometry: Geometry) -> Result<(Geometry, Mesh, Vec<Notice>)> {
+    pub fn mesh(&self, mut geometry: Geometry, digits: usize) -> Result<(Geometry, Mesh, Vec<Notice>)> {
         geometry.check()?;
         geometry.triangulate()?;
         let mut notices: Vec<Notice> = self.flatten(&mut geometry).into_iter().collect();
-        let Outcome { geometry: read, mesh } = self.best(&geometry);
-        let (mesh, about_topology) = mesh?;
+        let (Outcome { geometry: read, mesh }, literal) = self.best(&geometry);
+        let (mut mesh, about_topology) = mesh?;
+        mesh.readings = Readings::new(literal, &read, self.rounding(&geometry, &read, digits));
         let added_knots: usize = read.blocks.iter().flat_map(|block| &block.cuts).map(Vec::len).sum();
         let spans: usize =
             read.blocks.iter().map(|block| block.spans().iter().product::<usize>()).filter(|&count| count > 1).sum();
@@ -92,7 +106,8 @@ impl Reading {
             describe_moves(&geometry, &read),
         ];
         notices.extend(notes.into_iter().flatten().map(Notice::Note).chain(about_topology));
-        notices.extend(special::warning(&mesh, &read, &geometry, &self.tolerance).map(Notice::Warning));
+        let flat_corner = (self.is_generated || digits >= ROUNDED_DIGITS).then(|| doubts::nearly_flat_corner(&mesh));
+        notices.extend(flat_corner.flatten().into_iter().chain(doubts::near_knots(&read)).map(Notice::Warning));
         Ok((read, mesh, notices))
     }
 
@@ -116,43 +131,32 @@ impl Reading {
         Outcome { geometry, mesh }
     }
 
-    /// The snapped geometry if it keeps what the plain one has, with the points held still where it would not.
-    fn best(&self, source: &Geometry) -> Outcome {
-        const ATTEMPTS: usize = 4;
+    /// The snapped geometry, and with it the mesh for which no more than the joins moved. If snapping spoils that
+    /// mesh or changes its topology, it is taken instead.
+    fn best(&self, source: &Geometry) -> (Outcome, Option<Mesh>) {
         let literal = self.outcome(source.clone());
         if self.tolerance.is_zero() {
-            return literal;
+            return (literal, None);
         }
-        let mut held = vec![false; source.points.len()];
-        let snapped = self.snapped(source, true, &held);
+        let snapped = self.snapped(source, true);
         if describe_moves(source, &snapped).is_none() {
-            return literal;
+            return (literal, None);
         }
-        let mut candidate = self.outcome(snapped);
+        let candidate = self.outcome(snapped);
         let edges = |outcome: &Outcome| outcome.mesh.as_ref().map_or(usize::MAX, |found| found.0.edges.len());
         let is_joined = literal.mesh.is_ok() && edges(&literal) <= edges(&candidate);
-        let plain = if is_joined { literal } else { self.outcome(self.snapped(source, false, &held)) };
-        let Ok((plain_mesh, _)) = &plain.mesh else { return candidate };
-        for attempt in 1..=ATTEMPTS {
-            let Some(harmed) = candidate.mesh.as_ref().ok().and_then(|found| guard::harmed(plain_mesh, &found.0))
-            else {
-                break;
-            };
-            if harmed.is_empty() {
-                return candidate;
-            }
-            if attempt < ATTEMPTS {
-                plain.geometry.points_of(&harmed).into_iter().for_each(|point| held[point] = true);
-                candidate = self.outcome(self.snapped(&plain.geometry, true, &held));
-            }
+        let plain = if is_joined { literal } else { self.outcome(self.snapped(source, false)) };
+        match (&candidate.mesh, plain.mesh) {
+            (_, Err(_)) => (candidate, None),
+            (Ok((snapped, _)), Ok((mesh, _))) if mesh.has_topology_of(snapped) => (candidate, Some(mesh)),
+            (_, mesh) => (Outcome { mesh, ..plain }, None),
         }
-        plain
     }
 
     /// Joins what nearly coincides. With `shapes`, also restores fractions, lines, degrees and smoothness.
-    fn snapped(&self, source: &Geometry, shapes: bool, held: &[bool]) -> Geometry {
+    fn snapped(&self, source: &Geometry, shapes: bool) -> Geometry {
         let mut geometry = source.clone();
-        numbers::snap_knots_and_weights(&mut geometry, &self.tolerance, held);
+        numbers::snap_knots_and_weights(&mut geometry, &self.tolerance);
         if geometry.match_knots(&self.tolerance, self.slits).is_err() {
             return source.clone();
         }
@@ -161,7 +165,7 @@ impl Reading {
         };
         if geometry.blocks.iter().any(|block| geometry.weights_of(block).is_some()) {
             let skeleton = Skeleton::new(&geometry, source, &self.tolerance);
-            let solved = skeleton.solve_weights(&survey(&skeleton).concat(), held).unwrap_or_default();
+            let solved = skeleton.solve_weights(&survey(&skeleton).concat()).unwrap_or_default();
             let weights = geometry.blocks.iter_mut().flat_map(|block| block.weights.iter_mut().flatten());
             weights.zip(solved).for_each(|(weight, value)| *weight = value);
         }
@@ -175,18 +179,17 @@ impl Reading {
         let mut on_lines = lines.relations(&skeleton, false);
         let mut points: Vec<Point> = geometry.points.iter().cloned().map(Point).collect();
         if shapes {
-            numbers::snap_coordinates(&mut points, &skeleton.point_reaches, &self.tolerance, held);
+            numbers::snap_coordinates(&mut points, &skeleton.point_reaches, &self.tolerance);
         }
         let is_exact = relations.iter().chain(&on_lines).all(|relation| relation.is_exact);
         if !is_exact || !lines.are_exact(&skeleton) || points.iter().zip(&geometry.points).any(|(a, b)| a.0 != *b) {
-            let mut system = System::new(points, &skeleton, held);
-            relations.extend(shapes::simple_positions(&skeleton));
+            let mut system = System::new(points, &skeleton);
             [&mut relations, &mut on_lines].into_iter().for_each(|all| all.sort_by_key(|relation| !relation.is_exact));
             relations.iter().chain(&on_lines).for_each(|relation| system.impose(&relation.terms, |_| true));
             lines.meet(&skeleton, &mut system);
             match system.solution(&geometry.points) {
                 Some(points) => geometry.points = points,
-                None if shapes => return self.snapped(source, false, held),
+                None if shapes => return self.snapped(source, false),
                 None => return source.clone(),
             }
         }

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use crate::algebra::{Knots, Rational, Ring};
+use crate::geometry::rounding::Digits;
 use crate::geometry::{Form, Geometry, Point};
 
 /// A number with a few digits that is nearly the same, so that comparing with it is quick.
@@ -20,7 +21,9 @@ pub(super) struct Rounded {
 /// the distance must be far below that: by a factor that grows with the digits that the tolerance trusts.
 pub(super) fn fraction(x: &Rational, reach: &Rational, tolerance: &Rational) -> Option<Rational> {
     const LARGEST_DENOMINATOR: i64 = 1_000_000;
-    let chance = (tolerance * Rational::from(1_000)).max(Rational::new(1, 1_000_000)).min(Rational::new(1, 50));
+    // The share of all numbers that may pass for a fraction by chance, at the finest and the coarsest tolerance.
+    let (least_chance, most_chance) = (Rational::new(1, 1_000_000), Rational::new(1, 50));
+    let chance = (tolerance * Rational::from(1_000)).clamp(least_chance, most_chance);
     // The convergents of the continued fraction, from the two before the first.
     let (mut before, mut last) = ([Rational::zero(), Rational::one()], [Rational::one(), Rational::zero()]);
     let mut rest = x.clone();
@@ -43,7 +46,9 @@ pub(super) fn fraction(x: &Rational, reach: &Rational, tolerance: &Rational) -> 
 /// Gives numbers that differ by rounding one value: their fraction if they have one, or else the shortest of them.
 /// Unrelated numbers do come near each other, so whatever the tolerance, only the last digits of a double are evened out.
 pub(super) fn unified(numbers: &[Rounded], tolerance: &Rational) -> Vec<Rational> {
-    let caution = (Rational::power_of_ten(-9) / tolerance).min(Rational::one());
+    /// The bits of a common denominator: more than chance gives small fractions, and fewer than a double can tell.
+    const COMMON_BITS: std::ops::RangeInclusive<u64> = 5..=34;
+    let caution = (super::usual_tolerance() / tolerance).min(Rational::one());
     let mut order: Vec<usize> = (0..numbers.len()).collect();
     order.par_sort_by_key(|&k| &numbers[k].value);
     let mut clusters: Vec<Vec<usize>> = Vec::new();
@@ -67,9 +72,13 @@ pub(super) fn unified(numbers: &[Rounded], tolerance: &Rational) -> Vec<Rational
     // Where the simple fractions have a common denominator, it shows longer ones that could not be told from chance.
     let grow = |common: Rational, x: &Rational| {
         Some(Rational::from_integer((x * &common).denominator().clone()) * common)
-            .filter(|common| common.height() <= 34)
+            .filter(|common| common.height() <= *COMMON_BITS.end())
     };
-    let common = fractions.iter().flatten().try_fold(Rational::one(), grow).filter(|common| common.height() > 4);
+    let common = fractions
+        .iter()
+        .flatten()
+        .try_fold(Rational::one(), grow)
+        .filter(|common| COMMON_BITS.contains(&common.height()));
     let value = |((x, reach), simple): (&(&Rational, &Rational), Option<Rational>)| {
         let multiple = |common: &Rational| Some(fraction(&(*x * common), &(*reach * common), tolerance)? / common);
         simple.or_else(|| multiple(common.as_ref()?)).unwrap_or_else(|| (*x).clone())
@@ -95,21 +104,20 @@ pub(super) fn unified_ratios(ratios: Vec<Rounded>, tolerance: &Rational) -> Vec<
 }
 
 /// Sizes are unified apart from their signs, which restores mirror symmetry.
-pub(super) fn snap_coordinates(points: &mut [Point], reaches: &[Rational], tolerance: &Rational, held: &[bool]) {
+pub(super) fn snap_coordinates(points: &mut [Point], reaches: &[Rational], tolerance: &Rational) {
     for c in 0..points.iter().map(|point| point.0.len()).min().unwrap_or(0) {
         let size = |(point, reach): (&Point, &Rational)| Rounded { value: point.0[c].abs(), reach: reach.clone() };
         let sizes = unified(&points.iter().zip(reaches).map(size).collect::<Vec<_>>(), tolerance);
-        for ((point, size), _) in points.iter_mut().zip(sizes).zip(held).filter(|found| !found.1) {
+        for (point, size) in points.iter_mut().zip(sizes) {
             point.0[c] = if point.0[c].is_negative() { -size } else { size };
         }
     }
 }
 
-/// A block with a point that is held keeps its knots and weights.
-pub(super) fn snap_knots_and_weights(geometry: &mut Geometry, tolerance: &Rational, held: &[bool]) {
+pub(super) fn snap_knots_and_weights(geometry: &mut Geometry, tolerance: &Rational) {
     let for_knots = tolerance.max(&geometry.knot_rounding).clone();
     let (mut vectors, mut weights): (Vec<&mut Knots>, Vec<&mut Rational>) = Default::default();
-    for block in geometry.blocks.iter_mut().filter(|block| block.points.iter().all(|&point| !held[point])) {
+    for block in &mut geometry.blocks {
         weights.extend(block.weights.iter_mut().flatten());
         if let Form::Spline(both) = &mut block.form {
             block.cuts = Default::default();
@@ -124,6 +132,8 @@ pub(super) fn snap_knots_and_weights(geometry: &mut Geometry, tolerance: &Ration
 
 /// A knot may move by this fraction of its vector's range.
 pub(super) fn snap_knots(vectors: Vec<&mut Knots>, for_knots: Rational) {
+    /// It moves at most one of so many parts of the way to the next.
+    const PARTS_OF_SPAN: i64 = 100;
     let range = |knots: &Knots| {
         let [start, end] = [knots.degree, knots.dimension()].map(|k| knots.all()[k].clone());
         (end - &start, start)
@@ -136,7 +146,7 @@ pub(super) fn snap_knots(vectors: Vec<&mut Knots>, for_knots: Rational) {
         let rounded = |value: &Rational| {
             let before = all.partition_point(|other| *other < value - &noise).checked_sub(1);
             let others = before.into_iter().chain([all.partition_point(|other| *other <= value + &noise)]);
-            let room = others.filter_map(|k| Some((all.get(k)? - value).abs() / Rational::from(100)));
+            let room = others.filter_map(|k| Some((all.get(k)? - value).abs() / Rational::from(PARTS_OF_SPAN)));
             Rounded { value: value.clone(), reach: room.fold(for_knots.clone(), Rational::min) }
         };
         all.iter().map(rounded).collect::<Vec<_>>()
@@ -151,22 +161,7 @@ pub(super) fn snap_knots(vectors: Vec<&mut Knots>, for_knots: Rational) {
     }
 }
 
-/// The significant digits of a source's coordinates, if all have fewer than a double and some have many.
-pub(super) fn few_digits(geometry: &Geometry) -> Option<usize> {
-    let scale = Rational::power_of_ten(12);
-    let digits = |x: &Rational| {
-        let scaled = Some(x.abs() * &scale).filter(Rational::is_integer)?;
-        Some(if x.is_integer() { 0 } else { scaled.to_string().trim_end_matches('0').len() })
-    };
-    geometry
-        .points
-        .iter()
-        .flatten()
-        .try_fold(0, |most, x| Some(digits(x)?.max(most)))
-        .filter(|most| (5..=15).contains(most))
-}
-
 /// Ten units of the last digit of a source's coordinates, relative to their size.
 pub(super) fn last_digits(geometry: &Geometry) -> Rational {
-    Rational::power_of_ten(2 - few_digits(geometry).unwrap_or(16) as i64)
+    Rational::power_of_ten(2 - Digits::of(geometry.points.iter().flatten()).significant as i64)
 }

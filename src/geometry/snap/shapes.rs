@@ -1,10 +1,9 @@
 //! What elements nearly are: of a lower degree, parallelograms, or parts of one smoother patch.
-//! And what neighbours exactly are to each other.
 
 use rayon::prelude::*;
 
 use super::numbers::fraction;
-use super::skeleton::{Combination, Node, Relation, SharedSide, Skeleton};
+use super::skeleton::{Combination, Node, SharedSide, Skeleton};
 use crate::algebra::{Rational, Ring, Shape, difference_weights};
 use crate::geometry::{Side, Vector};
 
@@ -107,35 +106,4 @@ fn at_knot(skeleton: &Skeleton, both: [Side; 2]) -> Option<(Rational, usize)> {
     let span = |k: usize| &breaks[axis][k + 1] - &breaks[axis][k];
     let repeats = knots[axis].all().iter().filter(|&knot| *knot == breaks[axis][a.max(b)]).count();
     goes_on.then(|| (span(b) / span(a), knots[axis].degree.saturating_sub(repeats)))
-}
-
-/// The exact relations of an affine image of simple numbers: neighbours whose points all have short coordinates in a
-/// frame of three corners. They carry symmetries and special positions that no single vertex or interface shows.
-pub(super) fn simple_positions(skeleton: &Skeleton) -> Vec<Relation> {
-    const MOST_BITS: u64 = 14;
-    let point = |(element, index): Node| skeleton.nets[element].point(index);
-    let around = |side: &SharedSide| {
-        let (first, degree) = (side.users[0], skeleton.nets[side.users[0].element].degree());
-        let frame = [(0, 0), (0, degree), (degree, 0)].map(|index| skeleton.node(first, index));
-        let origin = point(frame[0]);
-        let [a, b] = [1, 2].map(|k| origin.to(&point(frame[k])));
-        let area = Some(a).filter(|a| a.0.len() == 2).map(|a| (a.cross(&b), a)).filter(|found| !found.0.is_zero());
-        let (area, a) = area?;
-        let position = |node: Node| {
-            let offset = origin.to(&point(node));
-            let shares = [offset.cross(&b) / &area, a.cross(&offset) / &area];
-            let is_simple = shares.iter().all(|share| share.height() <= MOST_BITS);
-            let [s, t] = shares;
-            let terms =
-                [(frame[0], Rational::one() - &s - &t), (frame[1], s), (frame[2], t), (node, Rational::from(-1))];
-            is_simple.then(|| terms.into_iter().filter(|term| !term.1.is_zero()).collect::<Combination>())
-        };
-        let nodes = side.users.iter().flat_map(|user| {
-            let net = &skeleton.nets[user.element];
-            net.shape().indices(net.degree()).map(|index| (user.element, index))
-        });
-        nodes.map(position).collect::<Option<Vec<_>>>()
-    };
-    let interfaces = skeleton.sides.par_iter().filter(|side| side.users.len() == 2);
-    interfaces.filter_map(around).flatten_iter().filter_map(|combination| skeleton.relation(&combination)).collect()
 }

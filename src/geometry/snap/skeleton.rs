@@ -65,17 +65,6 @@ impl Geometry {
         let counts = self.blocks.iter().map(|block| block.spans().iter().product::<usize>());
         counts.enumerate().flat_map(|(block, count)| (0..count).map(move |k| (block, k))).collect()
     }
-
-    /// The points that shape these elements.
-    pub(super) fn points_of(&self, elements: &[usize]) -> Vec<usize> {
-        let (origins, mut extractors, mut points) = (self.origins(), HashMap::new(), Vec::new());
-        for (number, element) in elements.iter().map(|&element| origins[element]) {
-            let (block, extractor) = (&self.blocks[number], extractors.entry(number));
-            let extractor = extractor.or_insert_with(|| block.extractor());
-            points.extend(extractor.support(element, block.points.len()).into_iter().map(|k| block.points[k]));
-        }
-        points
-    }
 }
 
 impl<'a> Skeleton<'a> {

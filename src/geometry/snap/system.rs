@@ -11,7 +11,8 @@ pub(super) struct System<'a> {
     /// Each other point, as a combination of points that were free when it was last looked at.
     definitions: Vec<Option<Sparse<Rational>>>,
     reaches: &'a [Rational],
-    held: &'a [bool],
+    /// The points before this one do not move.
+    first_free: usize,
     is_corner: Vec<bool>,
 }
 
@@ -19,16 +20,22 @@ impl<'a> System<'a> {
     /// A point may move this many times its reach, since the errors of several points meet in a relation.
     pub const LEEWAY: i64 = 8;
 
-    pub fn new(points: Vec<Point>, skeleton: &'a Skeleton, held: &'a [bool]) -> Self {
+    pub fn new(points: Vec<Point>, skeleton: &'a Skeleton) -> Self {
         let mut is_corner = vec![false; points.len()];
         for terms in skeleton.corners.iter().map(|corner| skeleton.terms(corner.nodes[0])) {
             terms.iter().for_each(|term| is_corner[term.0] |= terms.len() == 1);
         }
-        Self { is_corner, ..Self::without_corners(points, &skeleton.point_reaches, held) }
+        Self { is_corner, ..Self::without_corners(points, &skeleton.point_reaches, 0) }
     }
 
-    pub fn without_corners(points: Vec<Point>, reaches: &'a [Rational], held: &'a [bool]) -> Self {
-        Self { definitions: vec![None; points.len()], is_corner: vec![false; points.len()], points, reaches, held }
+    pub fn without_corners(points: Vec<Point>, reaches: &'a [Rational], first_free: usize) -> Self {
+        Self {
+            definitions: vec![None; points.len()],
+            is_corner: vec![false; points.len()],
+            points,
+            reaches,
+            first_free,
+        }
     }
 
     /// Replaces the defined points, whose own definitions must be in free points.
@@ -75,6 +82,8 @@ impl<'a> System<'a> {
         // Beyond these, solving would cost more than the mesh does, and its numbers would slow everything after it.
         const MOST_TERMS: usize = 64;
         const MOST_BITS: u64 = 1_024;
+        /// A coordinate with more bits is no simple fraction.
+        const SIMPLE_BITS: u64 = 32;
         let free = self.reduced(terms);
         if free.len() > MOST_TERMS || free.iter().any(|term| term.1.height() > MOST_BITS) {
             return;
@@ -82,17 +91,23 @@ impl<'a> System<'a> {
         let miss = Vector(self.combine(&free)).extent() / Rational::from(Self::LEEWAY);
         let least = free.iter().map(|term| term.1.abs()).max().unwrap_or_default() / Rational::from(3);
         let suits = |&&(point, ref factor): &&(usize, Rational)| {
-            !self.held[point] && may_move(point) && miss <= factor.abs() * &self.reaches[point]
+            point >= self.first_free && may_move(point) && miss <= factor.abs() * &self.reaches[point]
         };
         // A large factor keeps errors from growing. Corners and simple fractions are the likeliest to be right.
         let looseness = |&&(point, ref factor): &&(usize, Rational)| {
-            let is_long = self.points[point].0.iter().any(|x| x.height() > 32);
+            let is_long = self.points[point].0.iter().any(|x| x.height() > SIMPLE_BITS);
             (factor.abs() >= least, !self.is_corner[point], is_long, factor.abs())
         };
         if let Some((pivot, factor)) = free.iter().filter(suits).max_by_key(looseness) {
             let others = free.iter().filter(|term| term.0 != *pivot);
             self.definitions[*pivot] = Some(others.map(|(point, share)| (*point, -(share / factor))).collect());
         }
+    }
+
+    /// All points, if the free ones are at these places.
+    pub fn solution_from(&mut self, free: &[Vec<Rational>]) -> Vec<Vec<Rational>> {
+        self.points = free.iter().cloned().map(Point).collect();
+        (0..free.len()).map(|point| self.evaluate(&vec![(point, Rational::one())]).0).collect()
     }
 
     /// All points; `None` if small moves have added up to a large one.

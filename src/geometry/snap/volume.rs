@@ -1,14 +1,14 @@
 //! Snapping a volume: its numbers go to fractions, and its nodes back onto straight cells.
 
-use super::{Reading, describe_moves, numbers, reach_at, special_volume};
-use crate::algebra::{Knots, Rational, Ring, Solid, Triple};
+use super::{Reading, describe_moves, doubts, numbers, reach_at};
+use crate::algebra::{Knots, Rational, Ring, Solid, Triple, count};
 use crate::error::{Error, Result};
-use crate::geometry::{CellForm, Geometry, Point, Vector, Volume};
+use crate::geometry::{CellForm, Geometry, Point, Readings, Vector, Volume};
 use crate::notice::Notice;
 
 impl Reading {
     /// The validated volume of a source with cells.
-    pub fn volume(&self, source: Geometry, notices: &mut Vec<Notice>) -> Result<Volume> {
+    pub fn volume(&self, source: Geometry, digits: usize, notices: &mut Vec<Notice>) -> Result<Volume> {
         if self.slits {
             return Err(Error::new("a volume has no slits: faces that coincide are joined", "leave out --slits"));
         }
@@ -18,12 +18,11 @@ impl Reading {
         if knots(&source).ne(knots(&snapped)) {
             notices.push(Notice::Note("snapping moved some knots".into()));
         }
-        let volume = snapped.volume()?;
-        let warnings = [
-            snapped.joined_unasked(&volume),
-            special_volume::gap(&volume)?,
-            special_volume::warning(&volume, &source, &self.tolerance),
-        ];
+        let mut volume = snapped.volume()?;
+        let has_moved = source.points != snapped.points || knots(&source).ne(knots(&snapped));
+        let literal = has_moved.then(|| source.volume().ok()).flatten();
+        volume.readings = Readings::new(literal, &snapped, self.rounding(&source, &snapped, digits));
+        let warnings = [snapped.joined_unasked(&volume), doubts::gap(&volume)?];
         notices.extend(warnings.into_iter().flatten().map(Notice::Warning));
         Ok(volume)
     }
@@ -43,23 +42,15 @@ impl Reading {
         let used: Vec<usize> = (0..points.len()).filter(|&k| reaches[k].is_some()).collect();
         let (mut moved, bounds): (Vec<Point>, Vec<Rational>) =
             used.iter().map(|&k| (points[k].clone(), reaches[k].clone().unwrap_or_default())).unzip();
-        numbers::snap_coordinates(&mut moved, &bounds, &self.tolerance, &vec![false; used.len()]);
+        numbers::snap_coordinates(&mut moved, &bounds, &self.tolerance);
         used.into_iter().zip(moved).for_each(|(k, point)| points[k] = point);
-        for cell in &source.cells {
-            let CellForm::Quadratic(solid) = cell.form else { continue };
-            for (index, &node) in solid.indices(2).zip(&cell.points) {
-                let corners = between(solid, index);
-                let point = |corner: &Triple| &points[cell.points[solid.position(2, *corner)]];
-                let sum = corners[1..]
-                    .iter()
-                    .fold(point(&corners[0]).clone(), |sum, at| sum.moved(&Vector(point(at).0.clone())));
-                let middle = Point(Vector(sum.0).scaled(&Rational::new(1, corners.len() as i64)).0);
-                if Some(middle.to(&points[node]).extent() / Rational::from(2)) <= reaches[node] {
-                    points[node] = middle;
-                }
+        geometry.points = points.into_iter().map(|point| point.0).collect();
+        for middle in middle_nodes(source) {
+            let (mean, node) = (Point(middle.mean(&geometry.points)), &mut geometry.points[middle.node]);
+            if Some(mean.to(&Point(node.clone())).extent() / Rational::from(2)) <= reaches[middle.node] {
+                *node = mean.0;
             }
         }
-        geometry.points = points.into_iter().map(|point| point.0).collect();
         let vectors = geometry.cells.iter_mut().filter_map(|cell| match &mut cell.form {
             CellForm::Spline(knots) => Some(knots.iter_mut()),
             _ => None,
@@ -74,6 +65,30 @@ fn knots(geometry: &Geometry) -> impl Iterator<Item = &[Knots; 3]> {
         .cells
         .iter()
         .filter_map(|cell| if let CellForm::Spline(knots) = &cell.form { Some(&**knots) } else { None })
+}
+
+/// A node of a quadratic cell, and the corners in whose middle it is if the cell is straight.
+pub(super) struct Middle {
+    pub node: usize,
+    corners: Vec<usize>,
+}
+
+impl Middle {
+    pub fn mean(&self, points: &[Vec<Rational>]) -> Vec<Rational> {
+        let sum = |c: usize| self.corners.iter().fold(Rational::zero(), |sum, &corner| sum + &points[corner][c]);
+        (0..3).map(|c| sum(c) / count::<Rational>(self.corners.len())).collect()
+    }
+}
+
+pub(super) fn middle_nodes(geometry: &Geometry) -> impl Iterator<Item = Middle> {
+    let quadratic = geometry.cells.iter().filter_map(|cell| match cell.form {
+        CellForm::Quadratic(solid) => Some((solid, &cell.points)),
+        _ => None,
+    });
+    quadratic.flat_map(|(solid, nodes)| {
+        let corners = move |index| between(solid, index).into_iter().map(move |at| nodes[solid.position(2, at)]);
+        solid.indices(2).zip(nodes).map(move |(index, &node)| Middle { node, corners: corners(index).collect() })
+    })
 }
 
 /// The nodes at the corners whose middle a node of a straight quadratic cell is.

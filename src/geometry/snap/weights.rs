@@ -65,10 +65,6 @@ impl Skeleton<'_> {
         fits && self.is_near(&terms, reach)
     }
 
-    pub fn vanishes(&self, combination: &[(Node, Rational)]) -> bool {
-        self.nearly_vanishes(combination, &Rational::zero())
-    }
-
     /// What makes a combination of homogeneous points zero, if it is so for the weights.
     pub fn weighted_relation(&self, combination: &[(Node, Rational)]) -> Option<Relation> {
         match self.weighted(combination) {
@@ -93,7 +89,7 @@ impl Skeleton<'_> {
     }
 
     /// The weights of all blocks, one after another, for which these combinations vanish; `None` if they do already.
-    pub fn solve_weights(&self, combinations: &[Combination], held: &[bool]) -> Option<Vec<Rational>> {
+    pub fn solve_weights(&self, combinations: &[Combination]) -> Option<Vec<Rational>> {
         let level = self.level_weights();
         let mut sums: Vec<(bool, &Combination)> = level
             .iter()
@@ -105,17 +101,14 @@ impl Skeleton<'_> {
         }
         sums.sort_by_key(|found| !found.0);
         // The first unknown is the weight 1 of the polynomial elements.
-        let (mut values, mut is_held, mut firsts) = (vec![vec![Rational::one()]], vec![true], Vec::new());
+        let (mut values, mut firsts) = (vec![vec![Rational::one()]], Vec::new());
         for block in &self.geometry.blocks {
             firsts.push(values.len());
-            for (weight, &point) in block.weights.iter().flatten().zip(&block.points) {
-                values.push(vec![weight.clone()]);
-                is_held.push(held[point]);
-            }
+            values.extend(block.weights.iter().flatten().map(|weight| vec![weight.clone()]));
         }
         let reaches: Vec<Rational> =
             values.iter().map(|weight| super::numbers::short(&(&weight[0] * self.tolerance))).collect();
-        let mut system = System::without_corners(values.iter().cloned().map(Point).collect(), &reaches, &is_held);
+        let mut system = System::without_corners(values.iter().cloned().map(Point).collect(), &reaches, 1);
         let terms = |(node, factor): &(Node, Rational)| {
             if !self.is_rational(node.0) {
                 return vec![(0, factor.clone())];

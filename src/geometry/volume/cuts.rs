@@ -6,7 +6,7 @@ use super::net::{Parameters, interpolation, lattice};
 use super::{Jacobian, SolidNet, Volume};
 use crate::algebra::{Rational, Ring, Solid, Triple, count, dense, dot, ratio};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Split};
+use crate::geometry::{Cut, Point, Read, Split};
 use crate::limits;
 
 const TETRAHEDRON: Solid = Solid::Tetrahedron;
@@ -91,7 +91,7 @@ impl Volume {
             .check(cells.saturating_mul(self.nets.len() as u64))
             .map_err(|error| error.at(format!("after {levels} refinements")))?;
         let nets = (0..levels).fold(self.nets.clone(), |nets, _| cut(&nets, |element| eighths(nets[element].solid)));
-        self.with_nets(nets)?.with_grids(self.divided_grids(2, levels))
+        self.with_nets(nets, Cut::Refine(levels))?.with_grids(self.divided_grids(2, levels))
     }
 
     /// With so many equidistant knots in each direction of each hexahedron.
@@ -103,7 +103,8 @@ impl Volume {
         }
         let cells = knots.saturating_add(1).saturating_pow(3).saturating_mul(self.nets.len());
         limits::CELLS.check(cells).map_err(|error| error.at("with the knots"))?;
-        self.with_nets(cut(&self.nets, |_| cubes(knots + 1)))?.with_grids(self.divided_grids(knots + 1, 1))
+        self.with_nets(cut(&self.nets, |_| cubes(knots + 1)), Cut::Knots(knots))?
+            .with_grids(self.divided_grids(knots + 1, 1))
     }
 
     pub(crate) fn with_split(&self, split: Split) -> Result<Self> {
@@ -118,7 +119,8 @@ impl Volume {
         let centroid: Parameters = [0; 3].map(|_| ratio(1, 4));
         if split == Split::Alfeld {
             let cone = |face: &&[usize]| [corner(face[0]), corner(face[1]), corner(face[2]), centroid.clone()];
-            return self.with_nets(cut(&self.nets, |_| TETRAHEDRON.faces().iter().map(cone).collect()));
+            return self
+                .with_nets(cut(&self.nets, |_| TETRAHEDRON.faces().iter().map(cone).collect()), Cut::Split(split));
         }
         if let Some(k) = self
             .cells
@@ -130,7 +132,7 @@ impl Volume {
         }
         let incentres = || self.nets.iter().map(|net| parameters(&near_incentre(net))).collect::<Vec<_>>();
         let parts = self.twelfths(&vec![centroid; self.nets.len()]).or_else(|_| self.twelfths(&incentres()))?;
-        self.with_nets(cut(&self.nets, |element| parts[element].clone()))
+        self.with_nets(cut(&self.nets, |element| parts[element].clone()), Cut::Split(split))
     }
 
     /// The parts of each cell around its centre and a point on each face: its centroid on the boundary, and else on
@@ -158,8 +160,8 @@ impl Volume {
         centres.iter().enumerate().map(of_cell).collect()
     }
 
-    fn with_nets(&self, nets: Vec<SolidNet>) -> Result<Self> {
-        Ok(Self { rules: self.rules.clone(), ..Self::new(nets)? })
+    fn with_nets(&self, nets: Vec<SolidNet>, cut: Cut) -> Result<Self> {
+        Ok(Self { rules: self.rules.clone(), readings: self.readings_after(cut), ..Self::new(nets)? })
     }
 }
 

@@ -30,6 +30,7 @@ impl Volume {
             }
         }
         self.rules.extend(rules);
+        self.readings = self.readings.renewed();
         Ok(self)
     }
 

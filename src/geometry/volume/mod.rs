@@ -15,7 +15,7 @@ use rayon::prelude::*;
 pub(crate) use self::net::{Frame, Jacobian, Map, SolidNet};
 pub(crate) use self::patches::SolidGrid;
 pub(crate) use self::source::{CellBlock, CellForm};
-use super::{Domain, Placed, Point};
+use super::{Domain, Placed, Point, Readings};
 use crate::algebra::{Integer, Solid, Triple};
 use crate::error::Result;
 use crate::limits;
@@ -35,6 +35,7 @@ pub struct Volume {
     knots: Vec<Vec<usize>>,
     /// They are about vertices or the whole boundary.
     pub(crate) rules: Vec<Placed>,
+    pub(crate) readings: Readings<Self>,
 }
 
 #[derive(Clone, Debug)]
@@ -121,10 +122,15 @@ impl Volume {
             grids: Vec::new(),
             knots: Vec::new(),
             rules: Vec::new(),
+            readings: Readings::default(),
         };
         volume.connect()?;
         volume.check_contacts()?;
         Ok(volume)
+    }
+
+    pub(super) fn with_unchecked_nets(&self, nets: Vec<SolidNet>) -> Self {
+        Self { nets, readings: Readings::default(), ..self.clone() }
     }
 
     /// Whether one of these faces is on the boundary.

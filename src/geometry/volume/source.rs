@@ -126,6 +126,13 @@ impl Geometry {
     /// The validated volume of the cells.
     pub fn volume(&self) -> Result<Volume> {
         self.check_cells()?;
+        let (nets, grids) = self.cell_nets();
+        let volume = Volume::new(nets)?.with_grids(grids)?;
+        self.check_joined(&volume).map(|()| volume)
+    }
+
+    /// The Bézier cells, and the patches that they make.
+    pub fn cell_nets(&self) -> (Vec<SolidNet>, Vec<SolidGrid>) {
         let (mut nets, mut inverses, mut grids) = (Vec::new(), HashMap::new(), self.solid_grids.clone());
         for cell in &self.cells {
             let points: Vec<Point> = cell.points.iter().map(|&k| Point(self.points[k].clone())).collect();
@@ -142,8 +149,7 @@ impl Geometry {
                 }
             }
         }
-        let volume = Volume::new(nets)?.with_grids(grids)?;
-        self.check_joined(&volume).map(|()| volume)
+        (nets, grids)
     }
 
     /// A warning if faces are joined that the file's own numbers or lists keep apart.
