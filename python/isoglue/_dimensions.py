@@ -19,11 +19,13 @@ class Dimension:
     dimension: int
     polynomial_degree: int | None = None
     """The degree up to which the space has all polynomials, if that was asked for and it has the constants."""
+    nearby: int | None = None
+    """For rounded input, an estimate of the dimension to within its rounding, where there is a clear one."""
 
 
 def entries(results: list[Any]) -> tuple[Dimension, ...]:
     return tuple(
-        Dimension(each["degree"], each["smoothness"], each["dimension"], each.get("polynomial_degree"))
+        Dimension(each["degree"], each["smoothness"], each["dimension"], each.get("polynomial_degree"), each.get("nearby"))
         for each in results
     )
 

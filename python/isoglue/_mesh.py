@@ -69,6 +69,8 @@ class Mesh(Written):
     expect: Dimensions and cases for `verify`, as in a case file.
     snap: Moves nearly special positions onto special ones, within this fraction of an element's size.
     slits: Keeps sides apart that coincide but have other vertices.
+    nearby: Whether each count comes with an estimate of the dimension to within the rounding, and warns if that is
+        another. By default it does for mesh files, and for numbers with 12 or more significant digits.
     """
 
     def __init__(
@@ -88,6 +90,7 @@ class Mesh(Written):
         title: str | None = None,
         snap: Number | None = None,
         slits: bool = False,
+        nearby: bool | None = None,
     ) -> None:
         if expect is not None and flag(slits, "slits"):
             raise Error("`slits` drops the expectations, so nothing would test them", "give verify() a formula instead")
@@ -98,7 +101,7 @@ class Mesh(Written):
             vertices=vertices, faces=faces, polygons=polygons, cells=cells, patch=patches,
             smooth=smooth, vanish=vanish, functional=functionals, expect=expect,
         )  # fmt: skip
-        self._read(Source("Mesh", keys), _options.geometry(snap=snap, slits=slits))
+        self._read(Source("Mesh", keys), _options.geometry(snap=snap, slits=slits, nearby=nearby))
 
     def _read(self, source: Source, geometry: Geometry, stages: Iterable[Stage] = (), *, quiet: bool = False) -> None:
         self._source, self._geometry, self._notices = source, geometry, []
@@ -121,12 +124,14 @@ class Mesh(Written):
         return mesh
 
     @classmethod
-    def from_meshio(cls, mesh: Any, *, snap: Number | None = None, slits: bool = False) -> Mesh:
+    def from_meshio(
+        cls, mesh: Any, *, snap: Number | None = None, slits: bool = False, nearby: bool | None = None
+    ) -> Mesh:
         """The cells of a `meshio.Mesh`, straight or of higher order. Its points and lines are passed over.
 
         It is read like a mesh file, so it is snapped within 1e-9 unless `snap` says otherwise.
         """
-        return cls._of(Source("meshio", gmsh_text(mesh)), _options.geometry(snap=snap, slits=slits))
+        return cls._of(Source("meshio", gmsh_text(mesh)), _options.geometry(snap=snap, slits=slits, nearby=nearby))
 
     def __getstate__(self) -> dict[str, Any]:
         stages = [(additions, tuple(cuts)) for additions, cuts in self._stages]
@@ -452,6 +457,7 @@ def load(
     parameters: Mapping[str, Number] | None = None,
     snap: Number | None = None,
     slits: bool | None = None,
+    nearby: bool | None = None,
     knots: SupportsIndex | None = None,
     refine: SupportsIndex | None = None,
     split: str | None = None,
@@ -461,10 +467,10 @@ def load(
 
     Any other keyword sets the parameter of its name. One that is named like an option is set through `parameters`.
 
-    snap, slits: As for `Mesh`. Mesh files are snapped within 1e-9 by default, and 0 reads them literally.
+    snap, slits, nearby: As for `Mesh`. Mesh files are snapped within 1e-9 by default, and 0 reads them literally.
     knots, refine, split: As `Mesh.with_knots`, `Mesh.refined` and `Mesh.split`, in this order.
     """
-    options = {"snap": snap, "slits": slits, "knots": knots, "refine": refine, "split": split}
+    options = {"snap": snap, "slits": slits, "nearby": nearby, "knots": knots, "refine": refine, "split": split}
     return _loaded(Source(*run(_native.read_case(_options.path(source)))), parameters, values, options)
 
 
@@ -475,6 +481,7 @@ def loads(
     parameters: Mapping[str, Number] | None = None,
     snap: Number | None = None,
     slits: bool | None = None,
+    nearby: bool | None = None,
     knots: SupportsIndex | None = None,
     refine: SupportsIndex | None = None,
     split: str | None = None,
@@ -483,7 +490,7 @@ def loads(
     """As `load`, from the content of a file."""
     if not isinstance(content, str | bytes):
         raise unexpected(content, "the text or the bytes of a file")
-    options = {"snap": snap, "slits": slits, "knots": knots, "refine": refine, "split": split}
+    options = {"snap": snap, "slits": slits, "nearby": nearby, "knots": knots, "refine": refine, "split": split}
     source = Source("text", content.encode(errors="replace") if isinstance(content, str) else content)
     return _loaded(source, parameters, values, options)
 

@@ -75,6 +75,7 @@ class Geometry(NamedTuple):
     knots: int = 0
     refine: int = 0
     split: str | None = None
+    nearby: bool | None = None
 
 
 def assignments(*given: Mapping[str, Number] | None) -> tuple[tuple[str, str], ...]:
@@ -96,6 +97,7 @@ def geometry(
     knots: object = None,
     refine: object = None,
     split: object = None,
+    nearby: object = None,
 ) -> Geometry:
     return Geometry(
         assignments(parameters),
@@ -104,6 +106,7 @@ def geometry(
         0 if knots is None else count(knots, "knots"),
         0 if refine is None else count(refine, "refine"),
         None if split is None else word(split, "split"),
+        None if nearby is None else flag(nearby, "nearby"),
     )
 
 

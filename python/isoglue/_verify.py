@@ -82,6 +82,7 @@ def verify(
     parameters: Mapping[str, Number] | None = None,
     snap: Number | None = None,
     slits: bool = False,
+    nearby: bool | None = None,
     knots: SupportsIndex = 0,
     refine: SupportsIndex = 0,
     split: str | None = None,
@@ -104,7 +105,7 @@ def verify(
     listed = flattened(cases)
     if cases and not listed:
         raise Error("the list of cases is empty", "give some, or no list for the built-in catalog")
-    geometry = _options.geometry(parameters, snap, slits, knots, refine, split)
+    geometry = _options.geometry(parameters, snap, slits, knots, refine, split, nearby)
     chosen = spaces(None if d is None else some(d, "d"), [count(r, "r")], space)
     # A mesh by itself is cut again, since a case with plain numbers says less.
     is_alone = len(listed) == 1 and isinstance(listed[0], Mesh) and geometry == _options.Geometry()

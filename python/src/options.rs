@@ -24,6 +24,7 @@ pub struct Geometry {
     set: Vec<(String, String)>,
     snap: Option<String>,
     slits: bool,
+    nearby: Option<bool>,
     knots: usize,
     refine: usize,
     split: Option<String>,
@@ -35,6 +36,7 @@ impl Geometry {
         options.set = self.set;
         options.snap = self.snap.map(|text| text.parse()).transpose().map_err(|error: Error| error.at("--snap"))?;
         options.slits = self.slits;
+        options.nearby = self.nearby;
         options.knots = self.knots;
         options.refine = self.refine;
         options.split = optional("split", self.split, Split::ALL)?;
