@@ -279,3 +279,10 @@ test("a download waits for a move that is on its way", async () => {
   await page.keyboard.press("Enter");
   assert.equal(dim(await download(page, "case"), "-d", "6"), 63);
 });
+
+test("a rounded file shows the proved number, and the estimate in a warning", async () => {
+  await upload("turned.msh", readFileSync(new URL("../data/rounded/morgan-scott-turned.msh", import.meta.url)));
+  await setField("#degree", "2");
+  await seesDimension(page, 6);
+  await sees(page, "#notices .warning", "6 is proved and 7 estimated at r = 1, d = 2");
+});
