@@ -88,7 +88,7 @@ pub use command::{
 pub use command::{Level, Problem, Study, StudyOptions};
 pub use error::{Error, Result};
 pub use family::RationalPoints;
-pub use geometry::{KnotRegularity, Mesh, Net, Rule, Split, Volume};
+pub use geometry::{Domain, Either, KnotRegularity, Mesh, Net, Rule, Split, Volume};
 pub use input::{Argument, Case, CaseBuilder, Content, Matrix, Origin, Points, Table};
 pub use interface::{Branch, EdgeCase, Interface, Trace, classify};
 #[cfg(feature = "solver")]

@@ -235,20 +235,13 @@ class Mesh(Written):
         mesh._model = run(self._uncut.cut(cuts))
         return mesh
 
-    def _as_case(self, space: _options.Spaces, *, is_cut: bool) -> _native.Case:
+    def _as_case(self, *, is_cut: bool) -> _native.Case:
         """For `verify`, which takes cases: this mesh, or else this mesh before its last `_cuts`."""
         done = [self._geometry, *(stage.cuts for stage in self._stages)][: None if is_cut else -1]
         if not self._stages and done in ([], [Geometry()]):
             return self._case
         written = (self._model if is_cut else self._uncut).written()
-        content = run(written.render(self.formats.index("json"), None))
-        if space.regularity is not None and not self.is_volume and any(cuts.refine for cuts in done):
-            case = json.loads(content)
-            if "grid" not in case and any(len(each["points"][-1]) > 1 for each in case["element"]):
-                cause = "the regularity needs the knots of the refinement, which are not kept here"
-                remedy = "add rules before refining, and verify a refined mesh by itself; or cut it by with_knots()"
-                raise Error(cause, remedy, self._source.name)
-        return _native.Case(self._source.name, content.encode())
+        return _native.Case(self._source.name, run(written.render(self.formats.index("json"), None)).encode())
 
     def with_knots(self, knots: SupportsIndex) -> Mesh:
         """With so many equidistant new knots in each span and direction of each patch."""

@@ -114,7 +114,7 @@ def verify(
 
     def source(case: object) -> str | _native.Case:
         if isinstance(case, Mesh):
-            return case._as_case(chosen, is_cut=not is_alone)
+            return case._as_case(is_cut=not is_alone)
         return _options.path(case, "a mesh or a path")
 
     sources = [source(each) for each in listed]

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use isoglue::{
-    Argument, BasisKind, BasisOptions, CaseBuilder, ClassifyOptions, Content, DimOptions, Error, Format, Function,
-    HilbertOptions, MeshOptions, Model, Net, Origin, Output, Patch, Problem, Progress, Rational, Result, Selection,
-    Space, StudyOptions, Volume,
+    Argument, BasisKind, BasisOptions, CaseBuilder, ClassifyOptions, Content, DimOptions, Domain, Either, Error,
+    Format, Function, HilbertOptions, MeshOptions, Model, Net, Origin, Output, Patch, Problem, Progress, Rational,
+    Result, Selection, Space, StudyOptions,
 };
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
@@ -85,10 +85,7 @@ impl Case {
         Job::start(move |watch| {
             watch.begin("reading the mesh", 0);
             let (case, options) = (origin.read()?, geometry.options()?);
-            match case.is_volume() {
-                true => case.volume_model(&options, &**watch).map(Mesh::from),
-                false => case.model(&options, &**watch).map(Mesh::from),
-            }
+            Ok(Mesh(case.any_model(&options, &**watch)?.into()))
         })
     }
 
@@ -112,31 +109,9 @@ impl Case {
     }
 }
 
-#[derive(Clone)]
-enum AnyModel {
-    Mesh(Arc<Model>),
-    Volume(Arc<Model<Volume>>),
-}
-
-/// The same expression for both kinds of model.
-macro_rules! either {
-    ($any:expr, $model:ident => $value:expr) => {
-        match $any {
-            AnyModel::Mesh($model) => $value,
-            AnyModel::Volume($model) => $value,
-        }
-    };
-}
-
-impl AnyModel {
-    fn of_faces(&self, what: &str) -> Result<&Model> {
-        match self {
-            Self::Mesh(model) => Ok(model),
-            Self::Volume(_) => {
-                Err(Error::new(format!("{what} is not available on a volume"), "give triangles and quadrilaterals"))
-            }
-        }
-    }
+fn of_faces(model: &Model<Either>, what: &str) -> Result<Model> {
+    let refusal = |_| Error::new(format!("{what} is not available on a volume"), "give triangles and quadrilaterals");
+    model.clone().into_model().map_err(refusal)
 }
 
 fn dim_options(spaces: Spaces, by_definition: bool, polynomials: bool) -> Result<DimOptions> {
@@ -148,19 +123,7 @@ fn dim_options(spaces: Spaces, by_definition: bool, polynomials: bool) -> Result
 
 /// A validated mesh or volume.
 #[pyclass(frozen, module = "isoglue._native")]
-pub struct Mesh(AnyModel);
-
-impl From<Model> for Mesh {
-    fn from(model: Model) -> Self {
-        Self(AnyModel::Mesh(model.into()))
-    }
-}
-
-impl From<Model<Volume>> for Mesh {
-    fn from(model: Model<Volume>) -> Self {
-        Self(AnyModel::Volume(model.into()))
-    }
-}
+pub struct Mesh(Arc<Model<Either>>);
 
 fn problem(name: &str, text: &str) -> Result<Problem> {
     let function = |option: &str| Function::parse(text).map_err(|error| error.at(option));
@@ -175,35 +138,26 @@ fn problem(name: &str, text: &str) -> Result<Problem> {
 #[pymethods]
 impl Mesh {
     fn title(&self) -> Option<&str> {
-        either!(&self.0, model => model.title())
+        self.0.title()
     }
 
     fn is_volume(&self) -> bool {
-        matches!(self.0, AnyModel::Volume(_))
+        matches!(self.0.mesh(), Either::Volume(_))
     }
 
     fn element_count(&self) -> usize {
-        match &self.0 {
-            AnyModel::Mesh(model) => model.mesh().nets().len(),
-            AnyModel::Volume(model) => model.mesh().cell_count(),
-        }
+        self.0.mesh().element_count()
     }
 
     /// With the knots, the refinement and then the split of these options.
     fn cut(&self, geometry: Geometry) -> PyResult<Job> {
         let model = self.0.clone();
-        Job::start(move |_| {
-            let MeshOptions { knots, refine, split, .. } = geometry.options()?;
-            either!(model, model => {
-                let finer = model.with_knots(knots)?.with_refinement(refine)?;
-                Ok(Self::from(if let Some(split) = split { finer.with_split(split)? } else { finer }))
-            })
-        })
+        Job::start(move |_| Ok(Self(model.with_cuts(&geometry.options()?)?.into())))
     }
 
     fn with_additions(&self, name: String, keys: &Bound<'_, PyDict>) -> PyResult<Job> {
         let (model, additions) = (self.0.clone(), builder(name, keys)?);
-        Job::start(move |_| either!(model, model => model.with_additions(&additions).map(Self::from)))
+        Job::start(move |_| Ok(Self(model.with_additions(&additions)?.into())))
     }
 
     /// The control points and any weights of each Bézier element, in rows. A volume has none.
@@ -216,21 +170,18 @@ impl Mesh {
             (points, net.weight().map(|weight| rows(weight, Rational::to_string)))
         };
         let model = self.0.clone();
-        Job::start(move |_| Ok(model.of_faces("a net")?.mesh().nets().iter().map(net).collect::<Vec<_>>()))
+        Job::start(move |_| Ok(of_faces(&model, "a net")?.mesh().nets().iter().map(net).collect::<Vec<_>>()))
     }
 
     fn written(&self) -> Written {
-        either!(self.0.clone(), model => Written(model))
+        Written(self.0.clone())
     }
 
     fn dim(&self, spaces: Spaces, by_definition: bool) -> PyResult<Job> {
         let model = self.0.clone();
         Job::start(move |watch| {
             let options = dim_options(spaces, by_definition, false)?;
-            Ok(match model {
-                AnyModel::Mesh(model) => model.count(&options, &**watch)?[0].dimension,
-                AnyModel::Volume(model) => model.dimensions(&options, &**watch)?.entries()[0].dimension,
-            })
+            Ok(model.count(&options, &**watch)?[0].dimension)
         })
     }
 
@@ -238,7 +189,7 @@ impl Mesh {
         let model = self.0.clone();
         Job::start(move |watch| {
             let options = dim_options(spaces, by_definition, polynomials)?;
-            Written::with_json(either!(model, model => model.dimensions(&options, &**watch))?)
+            Written::with_json(model.dimensions(&options, &**watch)?)
         })
     }
 
@@ -253,7 +204,7 @@ impl Mesh {
             if options.degrees.is_empty() && (options.space.space != Space::Full || options.space.pieces.is_some()) {
                 watch.warn("space and pieces change only the dimension, which needs d");
             }
-            either!(model, model => Written::with_json(model.classify(&options, &**watch)?))
+            Written::either_with_json(model.classify(&options, &**watch)?)
         })
     }
 
@@ -262,7 +213,7 @@ impl Mesh {
         Job::start(move |watch| {
             let mut options = HilbertOptions::default();
             (options.space, options.orders) = (spaces.choice()?, spaces.orders);
-            Written::with_json(model.of_faces("the series")?.hilbert(&options, &**watch)?)
+            Written::with_json(of_faces(&model, "the series")?.hilbert(&options, &**watch)?)
         })
     }
 
@@ -274,24 +225,22 @@ impl Mesh {
             options.space = spaces.choice()?;
             options.kind = optional("basis", kind, BasisKind::ALL)?;
             options.interior = interior;
-            Ok(match model {
-                AnyModel::Mesh(model) if options.kind == Some(BasisKind::Nodal) && !model.functionals().is_empty() => {
-                    match model.nodal_basis(&options, &**watch)? {
-                        Ok(basis) => (Some(Table::from(basis)), None),
-                        Err(witness) => (None, Some(witness.render(Format::Json)?)),
-                    }
-                }
-                model => (Some(either!(model, model => model.basis(&options, &**watch)?.into())), None),
+            let found = match options.kind == Some(BasisKind::Nodal) && !model.functionals().is_empty() {
+                true => model.nodal_basis(&options, &**watch)?,
+                false => Ok(model.basis(&options, &**watch)?),
+            };
+            Ok(match found {
+                Ok(basis) => (Some(Table(basis.into())), None),
+                Err(witness) => (None, Some(witness.render(Format::Json)?)),
             })
         })
     }
 
     fn plot(&self, nets: bool) -> PyResult<Job> {
         let model = self.0.clone();
-        Job::start(move |_| match model {
-            AnyModel::Mesh(model) if nets => model.plot().map(Written::new),
-            AnyModel::Mesh(model) => model.plot().map(|plot| Written::new(plot.without_nets())),
-            AnyModel::Volume(model) => model.plot().map(Written::new),
+        Job::start(move |_| match model.plot()? {
+            Either::Mesh(plot) if !nets => Ok(Written::new(plot.without_nets())),
+            plot => Ok(Written::either(plot)),
         })
     }
 
@@ -304,15 +253,15 @@ impl Mesh {
         then: Vec<PyRef<'_, Self>>,
         at: Vec<String>,
     ) -> PyResult<Job> {
-        let (model, then): (_, Vec<AnyModel>) = (self.0.clone(), then.iter().map(|mesh| mesh.0.clone()).collect());
+        let (model, then): (_, Vec<_>) = (self.0.clone(), then.iter().map(|mesh| mesh.0.clone()).collect());
         Job::start(move |watch| {
             let mut options = StudyOptions::new(problem(&task[0], &task[1])?, spaces.degree()?);
             options.space = spaces.choice()?;
             options.levels = levels;
-            options.then = then.iter().map(|model| model.of_faces("a solver").cloned()).collect::<Result<_>>()?;
+            options.then = then.iter().map(|model| of_faces(model, "a solver")).collect::<Result<_>>()?;
             options.points.parse(&at, None)?;
-            let study = model.of_faces("a solver")?.study(&options, &**watch)?;
-            let solution = Table::from(study.table()?);
+            let study = of_faces(&model, "a solver")?.study(&options, &**watch)?;
+            let solution = Table(study.table()?.into_basis()?.into());
             Ok((Written::with_json(study)?, solution))
         })
     }

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use isoglue::{Basis, Check, CheckOptions, Content, Error, Points, Result, Space, Volume};
+use isoglue::{Basis, Check, CheckOptions, Content, Either, Error, Points, Result, Space};
 use pyo3::prelude::*;
 
 use crate::job::Job;
@@ -12,37 +12,9 @@ use crate::options::{numbers, optional};
 use crate::spline::Spline;
 use crate::written::Written;
 
-#[derive(Clone)]
-enum AnyBasis {
-    Mesh(Arc<Basis>),
-    Volume(Arc<Basis<Volume>>),
-}
-
-/// The same expression for both kinds of basis.
-macro_rules! either {
-    ($any:expr, $basis:ident => $value:expr) => {
-        match $any {
-            AnyBasis::Mesh($basis) => $value,
-            AnyBasis::Volume($basis) => $value,
-        }
-    };
-}
-
 /// Python passes only the numbers of functions that exist.
 #[pyclass(frozen, module = "isoglue._native")]
-pub struct Table(AnyBasis);
-
-impl From<Basis> for Table {
-    fn from(basis: Basis) -> Self {
-        Self(AnyBasis::Mesh(basis.into()))
-    }
-}
-
-impl From<Basis<Volume>> for Table {
-    fn from(basis: Basis<Volume>) -> Self {
-        Self(AnyBasis::Volume(basis.into()))
-    }
-}
+pub struct Table(pub Arc<Basis<Either>>);
 
 #[derive(FromPyObject)]
 pub struct Claim(Option<usize>, Option<String>, Option<usize>);
@@ -73,39 +45,34 @@ impl Table {
     #[staticmethod]
     fn parse(name: String, content: &[u8]) -> PyResult<Job> {
         let content = content.to_vec();
-        Job::start(move |_| {
-            Ok(match isoglue::Table::parse(&name, content)? {
-                isoglue::Table::OnMesh(basis) => Self::from(*basis),
-                isoglue::Table::OnVolume(basis) => Self::from(*basis),
-            })
-        })
+        Job::start(move |_| Ok(Self(isoglue::Table::parse_any(&name, content)?.into())))
     }
 
     fn function_count(&self) -> usize {
-        either!(&self.0, basis => basis.functions().len())
+        self.0.functions().len()
     }
 
     fn label(&self, function: usize) -> Option<&str> {
-        either!(&self.0, basis => basis.functions().get(function)).map(|function| function.label())
+        self.0.functions().get(function).map(|function| function.label())
     }
 
     fn is_volume(&self) -> bool {
-        matches!(self.0, AnyBasis::Volume(_))
+        matches!(self.0.mesh(), Either::Volume(_))
     }
 
     fn written(&self) -> Written {
-        either!(self.0.clone(), basis => Written(basis))
+        Written(self.0.clone())
     }
 
     /// The JSON without the functions, and the number of coefficients of each piece.
     fn head(&self) -> PyResult<Job> {
         let table = self.0.clone();
-        Job::start(move |_| Ok(either!(table, basis => (basis.json_head(), basis.piece_sizes().collect::<Vec<_>>()))))
+        Job::start(move |_| Ok((table.json_head(), table.piece_sizes().collect::<Vec<_>>())))
     }
 
     fn entry(&self, function: usize) -> PyResult<Job> {
         let table = self.0.clone();
-        Job::start(move |_| Ok(either!(table, basis => basis.json_entry(&basis.functions()[function]))))
+        Job::start(move |_| Ok(table.json_entry(&table.functions()[function])))
     }
 
     /// The nonzero coefficients as compressed rows: where each function starts, the columns, and the exact values or
@@ -114,7 +81,7 @@ impl Table {
         let table = self.0.clone();
         Job::start(move |_| {
             let (mut starts, mut columns, mut texts, mut floats) = (vec![0], Vec::new(), Vec::new(), Vec::new());
-            for function in either!(&table, basis => basis.functions()) {
+            for function in table.functions() {
                 for (piece, position, value) in function.nonzero_coefficients() {
                     columns.push(offsets[piece] + position);
                     if exact { texts.push(value.to_string()) } else { floats.push(value.to_f64()) }
@@ -127,16 +94,14 @@ impl Table {
 
     fn combination(&self, weights: Vec<String>) -> PyResult<Job> {
         let table = self.0.clone();
-        Job::start(move |_| {
-            Ok(either!(table, basis => Self::from(basis.table_of(basis.combination(&numbers(&weights)?)?))))
-        })
+        Job::start(move |_| Ok(Self(table.table_of(table.combination(&numbers(&weights)?)?).into())))
     }
 
     fn check(&self, claim: Claim) -> PyResult<Job> {
         let table = self.0.clone();
         Job::start(move |watch| {
             let options = claim.options()?;
-            Written::with_json(either!(table, basis => Check::of_basis(Basis::clone(&basis), &options, &**watch))?)
+            Written::with_json(Check::of_basis(Basis::clone(&table), &options, &**watch)?)
         })
     }
 
@@ -145,31 +110,30 @@ impl Table {
         let table = self.0.clone();
         Job::start(move |_| {
             let mut points = Points::default();
-            match table {
-                AnyBasis::Mesh(_) => points.parse_parameters(&at, None),
-                AnyBasis::Volume(_) => points.parse_cell_parameters(&at, None),
+            match table.mesh() {
+                Either::Mesh(_) => points.parse_parameters(&at, None),
+                Either::Volume(_) => points.parse_cell_parameters(&at, None),
             }?;
-            either!(table, basis => Written::with_json(basis.values(&basis.functions()[function], &points)?))
+            Written::either_with_json(table.values(&table.functions()[function], &points)?)
         })
     }
 
     fn spline(&self, function: usize) -> PyResult<Job> {
         let table = self.0.clone();
-        Job::start(move |_| match table {
-            AnyBasis::Mesh(basis) => Spline::new(isoglue::Spline::new(&basis, &basis.functions()[function])),
-            AnyBasis::Volume(_) => {
-                Err(Error::new("a volume is evaluated at parameters only", "use at(element, u, v, w)"))
-            }
+        Job::start(move |_| {
+            let refusal = |_| Error::new("a volume is evaluated at parameters only", "use at(element, u, v, w)");
+            let alone: Basis = table.table_of(table.functions()[function].clone()).into_basis().map_err(refusal)?;
+            Spline::new(isoglue::Spline::new(&alone, &alone.functions()[0]))
         })
     }
 
     /// `None` for the gallery.
     fn plot(&self, functions: Option<Vec<usize>>) -> PyResult<Job> {
         let table = self.0.clone();
-        Job::start(move |_| match (table, functions) {
-            (table, Some(functions)) => either!(table, basis => basis.plot(&functions).map(Written::new)),
-            (AnyBasis::Mesh(basis), None) => basis.gallery().map(Written::new),
-            (AnyBasis::Volume(_), None) => Err(Error::new("a volume has no gallery", "choose functions with plot()")),
+        Job::start(move |_| match (functions, table.mesh()) {
+            (Some(functions), _) => table.plot(&functions).map(Written::either),
+            (None, Either::Mesh(_)) => table.gallery().map(Written::new),
+            (None, Either::Volume(_)) => Err(Error::new("a volume has no gallery", "choose functions with plot()")),
         })
     }
 }

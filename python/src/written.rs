@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use isoglue::{Error, Format, Output, Progress, Result};
+use isoglue::{Either, Error, Format, Output, Progress, Result};
 use pyo3::prelude::*;
 
 use crate::job::{Job, raised, stopped};
@@ -42,6 +42,23 @@ impl Written {
     pub fn with_json(result: impl Output + Send + Sync + 'static) -> Result<(Self, String)> {
         let json = result.render(Format::Json)?;
         Ok((Self::new(result), json))
+    }
+
+    /// It offers the formats of the kind that it is.
+    pub fn either(result: Either<impl Writes + 'static, impl Writes + 'static>) -> Self {
+        match result {
+            Either::Mesh(result) => Self::new(result),
+            Either::Volume(result) => Self::new(result),
+        }
+    }
+
+    pub fn either_with_json<A, B>(result: Either<A, B>) -> Result<(Self, String)>
+    where
+        A: Output + Send + Sync + 'static,
+        B: Output + Send + Sync + 'static,
+    {
+        let json = result.render(Format::Json)?;
+        Ok((Self::either(result), json))
     }
 }
 

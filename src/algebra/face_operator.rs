@@ -4,21 +4,22 @@ use std::collections::BTreeMap;
 
 use super::multivariate::Multivariate;
 use super::sparse::Sparse;
-use super::{Integer, Ring, Solid, Triple, binomials, make_primitive};
+use super::{Integer, Reference, Ring, Triple, binomials, make_primitive};
 use crate::workers::checkpoint;
 
 /// For a cell and an order, the polynomial in v and w that multiplies its derivative over the order's factorial.
 pub(crate) type FaceTerms = BTreeMap<(usize, Triple), Multivariate>;
 
 /// A sum of such terms. Its image is a polynomial on the face.
+#[derive(Clone)]
 pub(crate) struct FaceOperator {
-    solid: Solid,
+    solid: Reference,
     terms: FaceTerms,
 }
 
 /// The Bernstein polynomials of a face of these degrees in v and w, which on a triangle are one total degree, each with
 /// the factor before its powers. Without those factors, a product of polynomials is a convolution.
-fn scales(solid: Solid, [m, n]: [usize; 2]) -> Vec<([usize; 2], Integer)> {
+fn scales(solid: Reference, [m, n]: [usize; 2]) -> Vec<([usize; 2], Integer)> {
     let row = |(j, outer): (usize, Integer)| {
         binomials::<Integer>(solid.layer(n, j)).into_iter().enumerate().map(move |(k, inner)| ([j, k], inner * &outer))
     };
@@ -26,8 +27,8 @@ fn scales(solid: Solid, [m, n]: [usize; 2]) -> Vec<([usize; 2], Integer)> {
 }
 
 /// The degrees that a power has on the face, or that a derivative of that order takes away.
-fn degrees(solid: Solid, power @ [_, b, c]: Triple) -> [usize; 2] {
-    if solid == Solid::Tetrahedron { [solid.degree_of(power); 2] } else { [b, c] }
+fn degrees(solid: Reference, power @ [_, b, c]: Triple) -> [usize; 2] {
+    if solid == Reference::Tetrahedron { [solid.degree_of(power); 2] } else { [b, c] }
 }
 
 fn less(a: [usize; 2], b: [usize; 2]) -> [usize; 2] {
@@ -36,7 +37,7 @@ fn less(a: [usize; 2], b: [usize; 2]) -> [usize; 2] {
 
 impl FaceOperator {
     /// Divides the terms as often as it can by each of `factors`, which must not vanish at a corner of the face.
-    pub fn new(solid: Solid, mut terms: FaceTerms, factors: &[&Multivariate]) -> Self {
+    pub fn new(solid: Reference, mut terms: FaceTerms, factors: &[&Multivariate]) -> Self {
         terms.retain(|_, weight| !weight.is_zero());
         for factor in factors.iter().filter(|factor| !factor.is_constant()).map(|factor| factor.primitive()) {
             let divided = |terms: &FaceTerms| -> Option<FaceTerms> {
@@ -70,7 +71,7 @@ impl FaceOperator {
             let is_near = |([v, w], &multiplicity): (&[usize; 2], &usize)| {
                 solid.distance([0, v * image[0], w * image[1]], [0, a, b]) < multiplicity
             };
-            multiplicities.is_none_or(|all| solid.face().corners().iter().zip(all).any(is_near))
+            multiplicities.is_none_or(|all| solid.shape().corners().iter().zip(all).any(is_near))
         };
         let mut rows = vec![BTreeMap::<usize, Integer>::new(); (image[0] + 1) * (image[1] + 1)];
         for (&(cell, order), weight) in alive() {

@@ -23,8 +23,8 @@ mod reference;
 mod roots;
 mod scaled;
 mod sequence;
-mod solid;
 pub(crate) mod sparse;
+mod turn;
 mod word;
 
 pub(crate) use algebraic::Algebraic;
@@ -40,19 +40,20 @@ pub(crate) use modular::Prime;
 pub(crate) use notation::Notation;
 pub(crate) use operator::{EdgeOperator, Term};
 pub(crate) use partition::Partition;
+pub(crate) use patch::difference_weights;
 pub use patch::{Patch, Shape};
-pub(crate) use patch::{difference_weights, restrict_curve};
 pub(crate) use pencil::Pencil;
 pub use polynomial::Polynomial;
+pub(crate) use polynomial::restrict_curve;
 pub use rational::Rational;
 pub(crate) use rational::{
     clear_denominators, make_primitive, over_common_denominator, primitive_integers, quotient_to_f64,
 };
-pub(crate) use reference::Reference;
+pub(crate) use reference::{Reference, Triple};
 pub(crate) use roots::{RealRoot, sorted_roots};
 pub(crate) use scaled::Scaled;
 pub(crate) use sequence::Sequence;
-pub(crate) use solid::{Solid, Triple};
+pub(crate) use turn::{Frame, Turn};
 pub(crate) use word::{Residue, Word};
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Field, Polynomial, Rational, Ring, binomial, binomials, dot, zeros};
+use super::{Field, Polynomial, Rational, Ring, binomial, binomials, dot, restrict_curve, zeros};
 
 /// The parameter domain of an element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -247,14 +247,4 @@ impl<F: Field> Patch<F> {
 pub(crate) fn difference_weights<R: Ring>(order: usize) -> Vec<R> {
     let signed = |(i, weight): (usize, R)| if (order - i) % 2 == 1 { weight.negated() } else { weight };
     binomials::<R>(order).into_iter().enumerate().map(signed).collect()
-}
-
-/// The Bernstein coefficients of the same polynomial on the interval from `start` to `end`.
-pub(crate) fn restrict_curve<R: Ring>(coefficients: &[R], start: &R, end: &R) -> Vec<R> {
-    let step = |row: &[R], t: &R| {
-        let rest = R::one().minus(t);
-        row.windows(2).map(|pair| dot([&rest, t], pair)).collect::<Vec<R>>()
-    };
-    let chain = std::iter::successors(Some(coefficients.to_vec()), |row| (row.len() > 1).then(|| step(row, end)));
-    chain.map(|row| (1..row.len()).fold(row, |row, _| step(&row, start)).remove(0)).collect()
 }

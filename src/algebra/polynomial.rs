@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Field, Rational, Ring, binomial, binomials, count, zeros};
+use super::{Field, Rational, Ring, binomial, binomials, count, dot, zeros};
 use crate::workers::checkpoint;
 
 /// A polynomial in one variable, by its coefficients from the constant term up.
@@ -304,4 +304,14 @@ impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.in_variable("v"))
     }
+}
+
+/// The Bernstein coefficients of the same polynomial on the interval from `start` to `end`.
+pub(crate) fn restrict_curve<R: Ring>(coefficients: &[R], start: &R, end: &R) -> Vec<R> {
+    let step = |row: &[R], t: &R| {
+        let rest = R::one().minus(t);
+        row.windows(2).map(|pair| dot([&rest, t], pair)).collect::<Vec<R>>()
+    };
+    let chain = std::iter::successors(Some(coefficients.to_vec()), |row| (row.len() > 1).then(|| step(row, end)));
+    chain.map(|row| (1..row.len()).fold(row, |row, _| step(&row, start)).remove(0)).collect()
 }

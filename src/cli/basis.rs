@@ -5,7 +5,7 @@ use isoglue::{Basis, BasisKind, BasisOptions, Format, Result};
 
 use super::Outcome;
 use super::console::Bar;
-use super::options::{AnyModel, Input, SpaceOptions, one_of};
+use super::options::{Input, SpaceOptions, one_of};
 use super::output::{OutputOptions, Target};
 
 /// Write an exact basis table
@@ -56,12 +56,7 @@ impl BasisCommand {
     pub fn run(self) -> Result<Outcome> {
         let target = self.output.target::<Basis>()?;
         let options = self.choice.options(&self.space)?;
-        let model = match self.input.any_model()? {
-            AnyModel::Mesh(model) => model,
-            AnyModel::Volume(model) => {
-                return target.write(&model.basis(&options, &Bar::new())?).map(|()| Outcome::Fine);
-            }
-        };
+        let model = self.input.any_model()?;
         let found = if options.kind == Some(BasisKind::Nodal) && !model.functionals().is_empty() {
             model.nodal_basis(&options, &Bar::new())?
         } else {

@@ -5,7 +5,7 @@ use isoglue::{Classified, ClassifyOptions, Format, Result, Selection, Space};
 
 use super::Outcome;
 use super::console::{self, Bar};
-use super::options::{AnyModel, Input, SpaceOptions};
+use super::options::{Input, SpaceOptions};
 use super::output::OutputOptions;
 
 /// Show each interface's gluing functions, its case in the paper, and why
@@ -44,10 +44,6 @@ impl Classify {
         if options.degrees.is_empty() && (options.space.space != Space::Full || options.space.pieces.is_some()) {
             console::warning("--space and --pieces change only the dimension, which needs -d");
         }
-        match self.input.any_model()? {
-            AnyModel::Mesh(model) => target.write(&model.classify(&options, &Bar::new())?)?,
-            AnyModel::Volume(model) => target.write(&model.classify(&options, &Bar::new())?)?,
-        }
-        Ok(Outcome::Fine)
+        target.write(&self.input.any_model()?.classify(&options, &Bar::new())?).map(|()| Outcome::Fine)
     }
 }

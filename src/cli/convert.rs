@@ -4,7 +4,7 @@ use clap::Args;
 use isoglue::{Model, Result};
 
 use super::Outcome;
-use super::options::{AnyModel, Input};
+use super::options::Input;
 use super::output::OutputOptions;
 
 /// Write any mesh as a case with plain numbers, after snapping and refinement
@@ -20,10 +20,6 @@ pub(super) struct Convert {
 impl Convert {
     pub fn run(self) -> Result<Outcome> {
         let target = self.output.target::<Model>()?;
-        match self.input.any_model()? {
-            AnyModel::Mesh(model) => target.write(&*model)?,
-            AnyModel::Volume(model) => target.write(&*model)?,
-        }
-        Ok(Outcome::Fine)
+        target.write(&self.input.any_model()?).map(|()| Outcome::Fine)
     }
 }

@@ -5,7 +5,7 @@ use isoglue::{DimOptions, Dimensions, Result};
 
 use super::Outcome;
 use super::console::Bar;
-use super::options::{AnyModel, Input, SpaceOptions};
+use super::options::{Input, SpaceOptions};
 use super::output::OutputOptions;
 
 /// Give the dimension of a space, proved over Q
@@ -35,10 +35,7 @@ impl Dim {
         (options.space, options.orders) = self.space.choice_and_orders()?;
         options.by_definition = self.by_definition;
         options.polynomials = self.polynomials;
-        let dimensions = match self.input.any_model()? {
-            AnyModel::Mesh(model) => model.dimensions(&options, &Bar::new())?,
-            AnyModel::Volume(model) => model.dimensions(&options, &Bar::new())?,
-        };
+        let dimensions = self.input.any_model()?.dimensions(&options, &Bar::new())?;
         target.write(&dimensions).map(|()| Outcome::Fine)
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use isoglue::{Content, Error, Points, Rational, Result, Ring, Table, Values};
+use isoglue::{Content, Either, Error, Points, Rational, Result, Ring, Table, Values};
 
 use super::Outcome;
 use super::output::OutputOptions;
@@ -86,19 +86,12 @@ impl Eval {
     pub fn run(self) -> Result<Outcome> {
         let (target, mut points) = (self.output.target::<Values>()?, self.physical.read()?);
         let (listed, table) = (read(self.parameter_points.as_ref())?, Content::read(&self.table)?);
-        let named = |error: Error| error.in_file(table.name());
-        match Table::parse(table.name(), table.bytes())? {
-            Table::OnMesh(basis) => {
-                points.parse_parameters(&self.at_parameter, listed.as_ref())?;
-                let evaluate = || basis.values(&basis.combination(&self.weights(basis.functions().len())?)?, &points);
-                target.write(&evaluate().map_err(named)?)?;
-            }
-            Table::OnVolume(basis) => {
-                points.parse_cell_parameters(&self.at_parameter, listed.as_ref())?;
-                let evaluate = || basis.values(&basis.combination(&self.weights(basis.functions().len())?)?, &points);
-                target.write(&evaluate().map_err(named)?)?;
-            }
-        }
-        Ok(Outcome::Fine)
+        let basis = Table::parse_any(table.name(), table.bytes())?;
+        match basis.mesh() {
+            Either::Mesh(_) => points.parse_parameters(&self.at_parameter, listed.as_ref()),
+            Either::Volume(_) => points.parse_cell_parameters(&self.at_parameter, listed.as_ref()),
+        }?;
+        let evaluate = || basis.values(&basis.combination(&self.weights(basis.functions().len())?)?, &points);
+        target.write(&evaluate().map_err(|error| error.in_file(table.name()))?).map(|()| Outcome::Fine)
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use isoglue::limits::{self, Limit};
-use isoglue::{Case, Error, MeshOptions, Model, Result, Space, SpaceChoice, Split, Volume};
+use isoglue::{Case, Either, Error, MeshOptions, Model, Result, Space, SpaceChoice, Split};
 
 use super::console::Bar;
 
@@ -107,23 +107,13 @@ pub(super) struct Input {
     pub geometry: Geometry,
 }
 
-/// For the commands that take both.
-pub(super) enum AnyModel {
-    Mesh(Box<Model>),
-    Volume(Box<Model<Volume>>),
-}
-
 impl Input {
     pub fn model(&self) -> Result<Model> {
         Case::open(&self.mesh)?.model(&self.geometry.options()?, &Bar::new())
     }
 
-    pub fn any_model(&self) -> Result<AnyModel> {
-        let (case, options) = (Case::open(&self.mesh)?, self.geometry.options()?);
-        Ok(match case.is_volume() {
-            true => AnyModel::Volume(case.volume_model(&options, &Bar::new())?.into()),
-            false => AnyModel::Mesh(case.model(&options, &Bar::new())?.into()),
-        })
+    pub fn any_model(&self) -> Result<Model<Either>> {
+        Case::open(&self.mesh)?.any_model(&self.geometry.options()?, &Bar::new())
     }
 
     /// The case with its parameters still symbols, which can only be set.

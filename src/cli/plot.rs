@@ -1,12 +1,12 @@
 //! `isoglue plot`
 
 use clap::Args;
-use isoglue::{Content, Error, MeshOptions, Plot, Result, Table, limits};
+use isoglue::{Basis, Content, Either, Error, MeshOptions, Plot, Result, Table, limits};
 
 use super::Outcome;
 use super::basis::BasisChoice;
 use super::console;
-use super::options::{AnyModel, Input, SpaceOptions, numbers};
+use super::options::{Input, SpaceOptions, numbers};
 use super::output::{OutputOptions, Target};
 
 /// Draw a mesh, a basis function or a gallery as SVG, or write them as VTU for ParaView
@@ -36,7 +36,7 @@ pub(super) struct PlotCommand {
 
 impl PlotCommand {
     /// The basis in the input, if that is a table.
-    fn table(&self) -> Result<Option<Table>> {
+    fn table(&self) -> Result<Option<Basis<Either>>> {
         let path = &self.input.mesh;
         if !path.is_file() || !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
             return Ok(None);
@@ -49,21 +49,21 @@ impl PlotCommand {
             let remedy = "leave those options out, or give the case";
             return Err(Error::new("a table has its own mesh, space and basis", remedy).in_file(content.name()));
         }
-        Table::parse(content.name(), content.bytes()).map(Some)
+        Table::parse_any(content.name(), content.bytes()).map(Some)
     }
 
     fn draw(&self, target: &Target) -> Result<()> {
         let functions =
             self.function.as_ref().map(|text| numbers("--function", text, limits::FUNCTION_NUMBER)).transpose()?;
-        let write = |plot: Plot| target.write(&if self.no_nets { plot.without_nets() } else { plot });
+        let write = |plot| match plot {
+            Either::Mesh(plot) if self.no_nets => target.write(&Plot::without_nets(plot)),
+            plot => target.write(&plot),
+        };
         let table = match self.table()? {
             Some(table) => table,
             None if functions.is_some() || self.gallery || self.choice.has_domain_points() => {
                 let options = self.choice.options(&self.space)?;
-                match self.input.any_model()? {
-                    AnyModel::Mesh(model) => Table::OnMesh(model.basis(&options, &console::Bar::new())?.into()),
-                    AnyModel::Volume(model) => Table::OnVolume(model.basis(&options, &console::Bar::new())?.into()),
-                }
+                self.input.any_model()?.basis(&options, &console::Bar::new())?
             }
             None => {
                 if self.space.is_given() || self.choice.is_given() {
@@ -71,22 +71,14 @@ impl PlotCommand {
                         "only the mesh is drawn; pass --function, --gallery or --basis mds to see the space",
                     );
                 }
-                return match self.input.any_model()? {
-                    AnyModel::Mesh(model) => write(model.plot()?),
-                    AnyModel::Volume(model) => target.write(&model.plot()?),
-                };
+                return write(self.input.any_model()?.plot()?);
             }
         };
-        match table {
-            Table::OnMesh(basis) if self.gallery => write(basis.gallery()?),
-            Table::OnMesh(basis) => write(basis.plot(&functions.unwrap_or_default())?),
-            Table::OnVolume(_) if self.gallery || (functions.is_none() && self.choice.has_domain_points()) => {
-                Err(Error::new(
-                    "a volume has no gallery, and no picture of its domain points",
-                    "choose functions with --function",
-                ))
-            }
-            Table::OnVolume(basis) => target.write(&basis.plot(&functions.unwrap_or_default())?),
+        // A volume has no picture of its domain points either, and the refusal of a gallery says both.
+        let wants_points = functions.is_none() && self.choice.has_domain_points();
+        match self.gallery || (wants_points && matches!(table.mesh(), Either::Volume(_))) {
+            true => write(Either::Mesh(table.gallery()?)),
+            false => write(table.plot(&functions.unwrap_or_default())?),
         }
     }
 

@@ -2,10 +2,10 @@
 
 use super::Model;
 use super::nearby::Counted;
-use crate::error::Result;
-use crate::geometry::{Domain, Volume};
+use crate::error::{Error, Result};
+use crate::geometry::Domain;
 use crate::progress::Progress;
-use crate::space::{Basis, BasisKind, NotUnisolvent, SpaceChoice, Splines, VolumeSplines};
+use crate::space::{AnySplines, Basis, BasisKind, NotUnisolvent, SpaceChoice, Splines};
 
 /// Which basis [`Model::basis`] builds.
 #[derive(Clone, Debug)]
@@ -26,61 +26,50 @@ impl BasisOptions {
     pub fn new(degree: usize) -> Self {
         Self { degree, space: SpaceChoice::default(), kind: None, interior: true }
     }
-
-    fn counted(&self, basis: &Basis<impl Domain>) -> Counted {
-        Counted { choice: self.space, degree: self.degree, dimension: basis.functions.len() + basis.omitted }
-    }
 }
 
-impl Model {
+impl<M: Domain> Model<M> {
     /// An exact basis, as a table with this model's title.
     ///
     /// # Errors
-    /// As for [`Splines::basis`].
-    pub fn basis(&self, options: &BasisOptions, progress: &dyn Progress) -> Result<Basis> {
+    /// As for [`Splines::basis`]. A volume has the full space only, and the kinds local and mds.
+    pub fn basis(&self, options: &BasisOptions, progress: &dyn Progress) -> Result<Basis<M>> {
         let splines = self.splines(options, progress)?;
-        let basis = self.named(splines.basis())?;
-        self.estimate(&[options.counted(&basis)], progress)?;
-        Ok(self.titled(basis, &splines))
+        let basis = self.named(splines.any_basis())?;
+        let dimension = basis.functions.len() + basis.omitted;
+        self.estimate(&[Counted { choice: options.space, degree: options.degree, dimension }], progress)?;
+        self.titled(basis, &splines)
     }
 
     /// The basis that is dual to the model's functionals if they are unisolvent, and else a witness that they are not.
     ///
     /// # Errors
-    /// As for [`Splines::nodal_basis`].
-    pub fn nodal_basis(&self, options: &BasisOptions, progress: &dyn Progress) -> Result<Result<Basis, NotUnisolvent>> {
+    /// On a volume, or as for [`Splines::nodal_basis`].
+    pub fn nodal_basis(
+        &self,
+        options: &BasisOptions,
+        progress: &dyn Progress,
+    ) -> Result<Result<Basis<M>, NotUnisolvent>> {
         let splines = self.splines(options, progress)?;
-        let found = self.named(splines.nodal_basis())?;
+        let no_mesh = || Error::new("a volume has no nodal basis", "choose from: local, mds");
+        let found = self.named(splines.on_mesh().ok_or_else(no_mesh).and_then(|splines| splines.nodal_basis()))?;
         // Rounding that takes functions away also spoils unisolvence.
-        if self.mesh.readings.rounding().is_some() {
-            let dimension = self.named(splines.dimension())?;
+        if splines.mesh.rounding().is_some() {
+            let dimension = self.named(splines.counted())?.1;
             self.estimate(&[Counted { choice: options.space, degree: options.degree, dimension }], progress)?;
         }
-        Ok(found.map(|basis| self.titled(basis, &splines)))
+        found.map_or_else(|witness| Ok(Err(witness)), |basis| self.titled(basis, &splines).map(Ok))
     }
 
-    fn splines<'a>(&'a self, options: &BasisOptions, progress: &'a dyn Progress) -> Result<Splines<'a>> {
+    fn splines<'a>(&'a self, options: &BasisOptions, progress: &'a dyn Progress) -> Result<AnySplines<'a>> {
         self.admit_surface(&[(options.space, options.degree)], progress)?;
-        let splines = options.space.on(&self.mesh, options.degree).functionals(&self.functionals).progress(progress);
-        Ok(Splines { kind: options.kind, interior: options.interior, ..splines })
+        let BasisOptions { degree, space, kind, interior } = *options;
+        let splines = space.on_any(self.mesh.as_either(), degree);
+        Ok(Splines { kind, interior, functionals: &self.functionals, progress, ..splines })
     }
 
-    fn titled(&self, basis: Basis, splines: &Splines) -> Basis {
-        splines.warning().iter().chain(basis.warnings()).for_each(|warning| splines.progress.warn(warning));
-        Basis { title: self.title.clone(), ..basis }
-    }
-}
-
-impl Model<Volume> {
-    /// An exact basis, as a table with this model's title.
-    ///
-    /// # Errors
-    /// If the space is not the full one, the kind is neither local nor mds, or the degree is below the geometry degree.
-    pub fn basis(&self, options: &BasisOptions, progress: &dyn Progress) -> Result<Basis<Volume>> {
-        let splines = self.named(VolumeSplines::new(&self.mesh, options.space, options.degree))?.settled(progress)?;
-        self.mesh.warning(options.space.demands(), options.degree).inspect(|text| progress.warn(text));
-        let basis = self.named(splines.basis(options.kind, options.interior, progress))?;
-        self.estimate(&[options.counted(&basis)], progress)?;
-        Ok(Basis { title: self.title.clone(), ..basis })
+    fn titled(&self, basis: Basis<impl Domain>, splines: &AnySplines) -> Result<Basis<M>> {
+        splines.warning().iter().chain(&basis.warnings).for_each(|warning| splines.progress.warn(warning));
+        Basis { title: self.title.clone(), ..basis }.into_basis()
     }
 }

@@ -3,11 +3,12 @@
 use std::num::NonZeroUsize;
 
 use crate::error::{Error, Result};
+use crate::geometry::Domain;
 use crate::input::{Content, Table};
 use crate::limits;
 use crate::progress::Progress;
 use crate::space::{Basis, Space};
-use crate::verify::{Claim, Defined, Fault};
+use crate::verify::{Claim, Fault};
 
 /// What to hold a table to. By default it is what the table says of itself.
 #[derive(Clone, Debug, Default)]
@@ -34,7 +35,7 @@ pub struct Check {
 }
 
 impl CheckOptions {
-    fn claim(&self, basis: &Basis<impl Defined>) -> Result<Claim> {
+    fn claim(&self, basis: &Basis<impl Domain>) -> Result<Claim> {
         let is_least = self.smoothness.is_some();
         let claim = match (self.space, self.smoothness.filter(|&order| order != basis.smoothness)) {
             (Some(Space::Full), order) => {
@@ -60,14 +61,14 @@ impl Check {
     ///
     /// # Errors
     /// If the options contradict each other, or as for [`Basis::check`].
-    #[expect(private_bounds, reason = "the pieces are a mesh or a volume, and nothing else")]
-    pub fn of_basis<M: Defined>(mut basis: Basis<M>, options: &CheckOptions, progress: &dyn Progress) -> Result<Self> {
+    pub fn of_basis<M: Domain>(mut basis: Basis<M>, options: &CheckOptions, progress: &dyn Progress) -> Result<Self> {
         basis.split = options.pieces.map_or(basis.split, usize::from);
         limits::PIECES.check(basis.split)?;
         let claim = options.claim(&basis)?;
         let fault = basis.check_claim(claim, progress)?;
         let label = fault.as_ref().and_then(|fault| Some(basis.functions[fault.function?].label().into()));
-        let has_rules = basis.mesh.has_rules() && (claim.space, claim.smoothness) == (Space::Full, basis.smoothness);
+        let has_rules =
+            basis.mesh.as_either().has_rules() && (claim.space, claim.smoothness) == (Space::Full, basis.smoothness);
         Ok(Self { claim, has_rules, functions: basis.functions.len(), omitted: basis.omitted, fault, label })
     }
 
@@ -77,11 +78,7 @@ impl Check {
     /// If the table is malformed, or as for [`Check::of_basis`].
     pub fn of_table(table: &Content, options: &CheckOptions, progress: &dyn Progress) -> Result<Self> {
         let (read, stated) = Table::parse_with_count(&table.name, &table.bytes)?;
-        let check = match read {
-            Table::OnMesh(basis) => Self::of_basis(*basis, options, progress),
-            Table::OnVolume(basis) => Self::of_basis(*basis, options, progress),
-        };
-        let mut check = check.map_err(|error| error.in_file(&table.name))?;
+        let mut check = Self::of_basis(read, options, progress).map_err(|error| error.in_file(&table.name))?;
         if check.fault.is_none() && stated != check.functions {
             let reason = format!("the table lists {} functions for the dimension {stated}", check.functions);
             check.fault = Some(Fault::of_table(reason));

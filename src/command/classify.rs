@@ -96,7 +96,8 @@ impl Model {
         let (mesh, space) = (self.mesh.reading_for_any_space(), options.space);
         let edges = mesh.visible_interfaces();
         self.admit_surface(&options.degrees.iter().map(|&degree| (space, degree)).collect::<Vec<_>>(), progress)?;
-        self.named(space.on(mesh, 1).smoothness(space.smoothness.max(options.jets)).check_surface())?;
+        let smoothest = space.on(mesh, 1).smoothness(space.smoothness.max(options.jets));
+        self.named(smoothest.demands().check().and_then(|()| mesh.check_continuity(&smoothest.description())))?;
         let numbers = self.named(options.selection.numbers(edges.len()))?;
         let interfaces = Interface::where_defined(mesh);
         let dimensions = self.count(&DimOptions { space, ..DimOptions::new(options.degrees.clone()) }, progress)?;
@@ -107,7 +108,7 @@ impl Model {
                 edge,
                 elements: pair.elements,
                 shapes: pair.shapes(),
-                ends: mesh.edges[edge].vertices.map(|vertex| mesh.vertices[vertex].point.clone()),
+                ends: mesh.edges()[edge].ends().map(|vertex| mesh.points[vertex].clone()),
                 // With weights, the first jet is what stands for the gluing functions.
                 jets: pair.jets(options.jets.max(usize::from(pair.is_rational() && mesh.is_planar()))),
             }

@@ -36,23 +36,20 @@ impl Model<Volume> {
         if options.jets > 1 && options.degrees.is_empty() {
             return self.named(Err(Error::new("on a volume, the jets of rho are not shown", "leave out -r")));
         }
-        let faces: Vec<usize> = (0..volume.faces.len()).filter(|&face| volume.faces[face].is_interface()).collect();
+        let faces: Vec<usize> = volume.complex.interfaces().collect();
         let work = |number: usize| {
-            let face = &volume.faces[faces[number]];
+            let face = &volume.faces()[faces[number]];
             WorkedFace {
                 number,
                 elements: [0, 1].map(|l| face.sides[l].element),
-                corners: face.vertices.iter().map(|&vertex| volume.vertices[vertex].point.clone()).collect(),
+                corners: face.vertices.iter().map(|&vertex| volume.points[vertex].clone()).collect(),
                 gluing: FaceGluing::new(&volume.pair(faces[number])),
             }
         };
         let worked = self.named(options.selection.numbers(faces.len()))?.into_par_iter().map(work).collect();
         let dimensions = match options.degrees.is_empty() {
             true => Vec::new(),
-            false => self
-                .dimensions(&DimOptions { space, ..DimOptions::new(options.degrees.clone()) }, progress)?
-                .entries()
-                .into(),
+            false => self.count(&DimOptions { space, ..DimOptions::new(options.degrees.clone()) }, progress)?,
         };
         Ok(ClassifiedVolume { title: self.title.clone(), census: volume.census(), space, worked, dimensions })
     }

@@ -5,13 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Model;
 use super::nearby::Counted;
 use crate::error::{Error, Result};
-use crate::geometry::{Domain, Mesh, Read, Volume};
+use crate::geometry::{Domain, Mesh};
 use crate::interface::Interface;
 use crate::limits;
 use crate::nearby::Estimates;
 use crate::progress::{Progress, check_stop};
-use crate::space::{Jumps, Space, SpaceChoice, Splines, VolumeSplines};
-use crate::verify::volume_dimension;
+use crate::space::{Jumps, Space, SpaceChoice, Splines};
 
 /// Which dimensions [`Model::dimensions`] gives.
 #[derive(Clone, Debug)]
@@ -60,7 +59,7 @@ impl DimOptions {
             && is_plain
             && self.degrees.iter().any(|&degree| degree < LOW)
             && !self.by_definition
-            && mesh.literal().is_none()
+            && mesh.as_either().literal().is_none()
     }
 
     fn spaces(&self) -> Vec<SpaceChoice> {
@@ -115,21 +114,21 @@ pub struct Dimensions {
     pub(crate) interface: Option<Interface>,
 }
 
-impl Model {
+impl<M: Domain> Model<M> {
     /// The dimension at every order and degree.
     ///
     /// # Errors
-    /// If there is no degree, or as for [`Splines::dimension`].
+    /// If there is no degree, or as for [`Splines::dimension`]. A volume has the full space only, without its polynomials.
     pub fn dimensions(&self, options: &DimOptions, progress: &dyn Progress) -> Result<Dimensions> {
         let (first, entries) = (options.first_degree()?, self.count(options, progress)?);
-        let spaces = options.spaces();
+        let (spaces, mesh) = (options.spaces(), self.mesh.as_either());
         let interface =
-            spaces.iter().filter(|_| !options.by_definition).find_map(|space| space.on(&self.mesh, first).pair());
+            spaces.iter().filter(|_| !options.by_definition).find_map(|space| space.on(mesh.mesh()?, first).pair());
         // The formula is that of the snapped pair, which the literal reading may have overruled.
         let is_overruled = |interface: &Interface| {
             let differs =
                 |entry: &Dimension| interface.dimension(entry.degree).is_some_and(|own| own != entry.dimension);
-            self.mesh.literal().is_some() && entries.iter().filter(|entry| entry.smoothness == 1).any(differs)
+            mesh.literal().is_some() && entries.iter().filter(|entry| entry.smoothness == 1).any(differs)
         };
         let interface = interface.filter(|interface| !is_overruled(interface));
         Ok(Dimensions { interface, ..Dimensions::new(self.title(), options, entries) })
@@ -140,35 +139,44 @@ impl Model {
     /// # Errors
     /// As for [`Splines::dimension`](crate::Splines::dimension).
     pub fn count(&self, options: &DimOptions, progress: &dyn Progress) -> Result<Vec<Dimension>> {
-        let (mesh, space, lowest) = (&self.mesh, options.space.space, self.mesh.geometry_degree());
+        let (mesh, space) = (self.mesh.as_either(), options.space.space);
+        let lowest = mesh.geometry_degree();
         // What is refused is refused before the first count, which may take long.
         let mut checked = options.degrees.iter().filter(|&&degree| degree >= lowest || space != Space::Full);
-        self.named(checked.try_for_each(|&degree| space.check(mesh, degree)))?;
+        self.named(match mesh.mesh() {
+            Some(mesh) => checked.try_for_each(|&degree| space.check(mesh, degree)),
+            None if options.polynomials => {
+                Err(Error::new("--polynomials is not available on a volume", "leave it out"))
+            }
+            None => Ok(()),
+        })?;
         options.orders.iter().try_for_each(|&order| limits::SMOOTHNESS.check(order))?;
         let spaces = options.spaces();
         let tasks = || spaces.iter().flat_map(|&choice| options.degrees.iter().map(move |&degree| (choice, degree)));
-        let jumps = (tasks().count() > 1).then(|| Jumps::new(mesh));
+        let jumps = (tasks().count() > 1).then(|| Jumps::new(mesh.complex()));
         self.admit_surface(&tasks().collect::<Vec<_>>(), progress)?;
         if jumps.is_some() {
-            self.named(tasks().try_for_each(|(choice, degree)| choice.on(mesh, degree).validate_either()))?;
+            self.named(tasks().try_for_each(|(choice, degree)| choice.on_any(mesh, degree).validate_either()))?;
         }
         let mut known = BTreeMap::new();
         // The highest order and degree come first, because their conditions hold those of all others.
         for &choice in BTreeSet::from_iter(&spaces).into_iter().rev() {
-            let at = |degree: usize| Splines { jumps: jumps.as_ref(), ..choice.on(mesh, degree).progress(progress) };
+            let at = |degree: usize| Splines { jumps: jumps.as_ref(), progress, ..choice.on_any(mesh, degree) };
             // Where that proof does not apply, the counts do.
-            let series = options.wants_series(mesh, choice).then(|| at(0).series().ok()).flatten();
+            let series =
+                at(0).on_mesh().filter(|on| options.wants_series(on.mesh, choice)).and_then(|on| on.series().ok());
             for &degree in BTreeSet::from_iter(&options.degrees).into_iter().rev() {
                 check_stop(progress)?;
                 let splines = at(degree);
                 let dimension =
                     self.named(match series.as_ref().and_then(|series| series.dimension(degree).to_i64()) {
                         Some(proved) => Ok(proved as usize),
-                        None if options.by_definition => splines.dimension_by_definition(),
-                        None => splines.dimension(),
+                        None if options.by_definition => splines.count_by_definition(),
+                        None => splines.counted().map(|found| found.1),
                     })?;
-                let polynomial_degree =
-                    if options.polynomials { self.named(splines.polynomial_degree())? } else { None };
+                let polynomial_degree = self.named(
+                    splines.on_mesh().filter(|_| options.polynomials).map_or(Ok(None), |on| on.polynomial_degree()),
+                )?;
                 known.insert((choice, degree), (Counted { choice, degree, dimension }, polynomial_degree));
             }
         }
@@ -176,45 +184,10 @@ impl Model {
         let entry =
             |&(counted, polynomial_degree): &(Counted, _)| Dimension { polynomial_degree, ..counted.entry(&estimates) };
         let entries = tasks().map(|task| entry(&known[&task])).collect();
-        let warning = tasks().find_map(|(choice, degree)| choice.on(mesh, degree).warning());
+        let warning = tasks().find_map(|(choice, degree)| choice.on_any(mesh, degree).warning());
         warning.iter().for_each(|warning| progress.warn(warning));
         options.note_low_degrees(lowest, progress);
         Ok(entries)
-    }
-}
-
-impl Model<Volume> {
-    /// The dimension at every order and degree.
-    ///
-    /// # Errors
-    /// If there is no degree, the space is not the full one or beyond the limits, or its polynomials are asked for.
-    pub fn dimensions(&self, options: &DimOptions, progress: &dyn Progress) -> Result<Dimensions> {
-        options.first_degree()?;
-        if options.polynomials {
-            return self.named(Err(Error::new("--polynomials is not available on a volume", "leave it out")));
-        }
-        let (volume, spaces) = (&self.mesh, options.spaces());
-        let tasks = || spaces.iter().flat_map(|&choice| options.degrees.iter().map(move |&degree| (choice, degree)));
-        self.named(tasks().try_for_each(|(choice, degree)| choice.on_volume(volume, degree).map(drop)))?;
-        let count = |(choice, degree): (SpaceChoice, usize)| {
-            check_stop(progress)?;
-            let splines = VolumeSplines::new(volume, choice, degree)?;
-            let dimension = match options.by_definition {
-                true => {
-                    splines.settled(progress).map(|on| volume_dimension(on.volume, &on.description, &[], progress))?
-                }
-                false => splines.counted(progress)?.1,
-            };
-            Ok(Counted { choice, degree, dimension })
-        };
-        let counts: Vec<Counted> = tasks().map(count).collect::<Result<_>>()?;
-        let estimates = self.estimate(&counts, progress)?;
-        let entries = counts.into_iter().map(|counted| counted.entry(&estimates)).collect();
-        tasks()
-            .find_map(|(choice, degree)| volume.warning(choice.demands(), degree))
-            .inspect(|text| progress.warn(text));
-        options.note_low_degrees(volume.highest_degree(), progress);
-        Ok(Dimensions::new(self.title(), options, entries))
     }
 }
 

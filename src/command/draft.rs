@@ -182,7 +182,7 @@ impl Draft {
                     continue;
                 }
                 Edit::Edge(number, order) => (edge(number)?, order.map(Some)),
-                Edit::Cut(number) if mesh.edges[edge(number)?].is_interface() => (edge(number)?, Some(None)),
+                Edit::Cut(number) if mesh.edges()[edge(number)?].is_interface() => (edge(number)?, Some(None)),
                 Edit::Cut(number) => {
                     return Err(Error::new(format!("edge {number} is on the boundary"), "cut an interface"));
                 }

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::algebra::{Rational, Ring, Solid};
+use crate::algebra::{Rational, Reference, Ring};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Volume};
 use crate::input::{Given, Points};
@@ -42,28 +42,33 @@ impl Basis<Volume> {
     /// # Errors
     /// If a point is given in another way, or is not in its cell.
     pub fn values(&self, function: &BasisFunction, points: &Points) -> Result<VolumeValues> {
+        self.mesh.values(self.degree, function, points)
+    }
+}
+
+impl Volume {
+    pub(super) fn values(&self, degree: usize, function: &BasisFunction, points: &Points) -> Result<VolumeValues> {
         let all = points.plane.par_iter().chain(&points.parameters);
-        Ok(VolumeValues { values: in_order(all.map(|given| given.locate(self.in_cell(function, given))))? })
+        Ok(VolumeValues { values: in_order(all.map(|given| given.locate(self.in_cell(degree, function, given))))? })
     }
 
-    fn in_cell(&self, function: &BasisFunction, given: &Given) -> Result<VolumeValue> {
+    fn in_cell(&self, degree: usize, function: &BasisFunction, given: &Given) -> Result<VolumeValue> {
         let [number, u, v, w] = &given.values[..] else {
             return Err(Error::new("a volume is evaluated at parameters only", "write --at-parameter ELEMENT,U,V,W"));
         };
-        let count = self.mesh.nets.len();
+        let count = self.nets.len();
         let element =
             number.to_i64().and_then(|k| usize::try_from(k).ok()).filter(|&k| k < count).ok_or_else(|| {
                 Error::new(format!("there is no element {number}"), format!("the {count} elements are numbered from 0"))
             })?;
-        let (net, parameter) = (&self.mesh.nets[element], [u, v, w].map(Rational::clone));
-        let farthest = if net.solid == Solid::Tetrahedron { u + v + w } else { u.max(v).max(w).clone() };
+        let (net, parameter) = (&self.nets[element], [u, v, w].map(Rational::clone));
+        let farthest = if net.solid == Reference::Tetrahedron { u + v + w } else { u.max(v).max(w).clone() };
         if parameter.iter().any(Rational::is_negative) || farthest > Rational::one() {
             let cause = format!("{} is not in the unit {}", Point(parameter.into()), net.solid.name());
             return Err(Error::new(cause, "give parameters from 0 to 1, whose sum is at most 1 in a tetrahedron"));
         }
-        let coefficients = function.piece(element).map(|piece| piece.values(net.solid.size(self.degree)));
-        let (jet, point) =
-            (net.jet(self.degree, &coefficients.unwrap_or_default(), &parameter), net.evaluate(&parameter));
+        let coefficients = function.piece(element).map(|piece| piece.values(net.solid.size(degree)));
+        let (jet, point) = (net.jet(degree, &coefficients.unwrap_or_default(), &parameter), net.evaluate(&parameter));
         let point = [0, 1, 2].map(|c| point.0[c].clone());
         Ok(VolumeValue { element, parameter, point, value: jet.value, gradient: jet.gradient, hessian: jet.hessian })
     }

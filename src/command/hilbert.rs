@@ -91,8 +91,8 @@ impl Model {
             space,
             contributions: series.iter().map(|series| contributions(mesh, series)).collect(),
             series,
-            points: mesh.vertices.iter().map(|vertex| vertex.point.clone()).collect(),
-            ends: mesh.edges.iter().map(|edge| edge.vertices).collect(),
+            points: mesh.points.clone(),
+            ends: mesh.complex.edges(),
         })
     }
 }
@@ -123,13 +123,13 @@ fn contributions(mesh: &Mesh, series: &Series) -> Vec<Contribution> {
         let each = size(shape);
         (0..mesh.nets().len()).filter(|&k| mesh.shape(k) == shape).for_each(|k| add(part, &each, k));
     }
-    for (k, (edge, count)) in mesh.edges.iter().zip(&series.edges).enumerate() {
+    for (k, (edge, count)) in mesh.edges().iter().zip(&series.edges).enumerate() {
         let quads = edge.sides.iter().map(|side| mesh.shape(side.element).sigma()).sum();
         let part = if edge.is_interface() { Part::Interface(quads) } else { Part::BoundaryEdge(quads) };
         add(part, &count.polynomial.negated(), k);
     }
     for (k, &each) in series.vertices.iter().enumerate() {
-        let part = if mesh.is_boundary_vertex(k) { Part::BoundaryVertex } else { Part::InteriorVertex };
+        let part = if mesh.complex.is_boundary_vertex(k) { Part::BoundaryVertex } else { Part::InteriorVertex };
         add(part, &Polynomial::from_i64(each), k);
     }
     let contribution =

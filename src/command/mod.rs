@@ -7,6 +7,7 @@ mod classify;
 mod classify_volume;
 mod dim;
 mod draft;
+mod either;
 mod eval;
 mod eval_volume;
 mod hilbert;

@@ -1,8 +1,8 @@
 //! From a case to the mesh that the commands work on. It is also the result of `convert`.
 
 use crate::algebra::Rational;
-use crate::error::Result;
-use crate::geometry::{Mesh, Split, Volume};
+use crate::error::{Error, Result};
+use crate::geometry::{Domain, Either, Mesh, Split, Volume};
 use crate::input::Case;
 use crate::progress::Progress;
 use crate::space::Functional;
@@ -35,7 +35,7 @@ impl MeshOptions {
     }
 }
 
-/// A validated [`Mesh`] or [`Volume`], with the name that errors call it by, its title, and what its file expects of it.
+/// A validated [`Mesh`], [`Volume`] or [`Either`], with the name that errors call it by, its title, and what its file expects of it.
 ///
 /// ```
 /// use isoglue::{Case, Format, MeshOptions, Output};
@@ -87,18 +87,26 @@ impl Case {
     /// If it is none, an option does not suit it, a cell is not regular, or the cells do not meet in whole faces.
     pub fn volume_model(mut self, options: &MeshOptions, progress: &dyn Progress) -> Result<Model<Volume>> {
         self.prepare(options)?;
-        let mut mesh = self.volume(progress)?;
-        if options.knots > 0 {
-            mesh = self.named(mesh.with_knots(options.knots))?;
+        let volume = self.volume(progress)?;
+        self.finished(volume, Vec::new(), options)
+    }
+
+    /// As [`Case::model`] or [`Case::volume_model`], whichever takes the case.
+    ///
+    /// # Errors
+    /// As for those.
+    pub fn any_model(self, options: &MeshOptions, progress: &dyn Progress) -> Result<Model<Either>> {
+        if self.is_volume() {
+            self.volume_model(options, progress)?.into_model()
+        } else {
+            self.model(options, progress)?.into_model()
         }
-        if options.refine > 0 {
-            mesh = self.named(mesh.refined(options.refine))?;
-        }
-        if let Some(split) = options.split {
-            mesh = self.named(mesh.with_split(split))?;
-        }
+    }
+
+    fn finished<M: Domain>(self, mesh: M, functionals: Vec<Functional>, options: &MeshOptions) -> Result<Model<M>> {
         let Self { name, title, expectations, .. } = self;
-        Ok(Model { name: Some(name), title, mesh, unsplit: None, functionals: Vec::new(), expectations })
+        let model = Model { name: Some(name), title, mesh, unsplit: None, functionals, expectations };
+        if options.cuts() { model.with_cuts(options) } else { Ok(model) }
     }
 
     /// The mesh after these options. What was snapped or passed over goes to `progress`, also before a refusal.
@@ -108,32 +116,14 @@ impl Case {
     /// If an option does not suit the case, or as for [`Case::mesh`].
     pub fn model(mut self, options: &MeshOptions, progress: &dyn Progress) -> Result<Model> {
         self.prepare(options)?;
-        let mut mesh = self.mesh_telling(progress)?;
+        let mesh = self.mesh_telling(progress)?;
         let functionals = self.functionals_on(Some(&mesh))?;
-        if options.knots > 0 {
-            mesh = self.named(mesh.with_knots(options.knots))?;
-        }
-        if options.refine > 0 {
-            mesh = self.named(mesh.refined(options.refine))?;
-        }
-        let mut unsplit = None;
-        if let Some(split) = options.split {
-            let finer = self.named(mesh.with_split(split))?;
-            unsplit = Some((std::mem::replace(&mut mesh, finer), split));
-        }
-        Ok(Model {
-            name: Some(self.name),
-            title: self.title,
-            mesh,
-            unsplit,
-            functionals,
-            expectations: self.expectations,
-        })
+        self.finished(mesh, functionals, options)
     }
 }
 
-impl From<Mesh> for Model {
-    fn from(mesh: Mesh) -> Self {
+impl<M: Domain> From<M> for Model<M> {
+    fn from(mesh: M) -> Self {
         Self { name: None, title: None, mesh, unsplit: None, functionals: Vec::new(), expectations: Vec::new() }
     }
 }
@@ -155,12 +145,24 @@ impl<M> Model<M> {
     }
 }
 
-impl Model {
+impl<M: Domain> Model<M> {
+    /// The same model with another type of pieces, such as a `Model<Either>` for a `Model<Mesh>` or the reverse.
+    ///
+    /// # Errors
+    /// If the pieces are not of that kind.
+    pub fn into_model<N: Domain>(self) -> Result<Model<N>> {
+        let Self { name, title, mesh, unsplit, functionals, expectations } = self;
+        let mesh = N::from_either(mesh.into_either()).map_err(|error| name.iter().fold(error, Error::in_file))?;
+        Ok(Model { name, title, mesh, unsplit, functionals, expectations })
+    }
+
     /// The functionals of the case, to which a nodal basis is dual.
     pub fn functionals(&self) -> &[Functional] {
         &self.functionals
     }
+}
 
+impl Model {
     /// The mesh with every element cut into four so many times, before any split.
     #[cfg(feature = "solver")]
     pub(super) fn refined(&self, levels: usize) -> Result<Mesh> {

@@ -2,46 +2,65 @@
 //!
 //! Each keeps the patches, knots, cracks, rules and functionals, and drops the expectations, which were of another space.
 
-use super::Model;
+use std::borrow::Cow;
+
+use super::{MeshOptions, Model};
 use crate::algebra::Rational;
 use crate::error::{Error, Result};
-use crate::geometry::{Mesh, Rule, Split, Volume};
+use crate::geometry::{Cut, Domain, Rule, Split, with_rules};
 use crate::input::CaseBuilder;
 use crate::space::Functional;
 
-impl<M: Clone> Model<M> {
+impl<M: Domain> Model<M> {
     fn with_mesh(&self, mesh: Result<M>) -> Result<Self> {
-        Ok(Self { mesh: self.named(mesh)?, unsplit: None, expectations: Vec::new(), ..self.clone() })
+        let (name, title, functionals) = (self.name.clone(), self.title.clone(), self.functionals.clone());
+        Ok(Self { name, title, functionals, ..Self::from(self.named(mesh)?) })
     }
 
-    fn builder_of(&self, rules: &[Rule]) -> CaseBuilder {
-        rules.iter().cloned().fold(CaseBuilder::new(self.name.as_deref().unwrap_or("the model")), CaseBuilder::rule)
+    fn cut(&self, cut: Cut) -> Result<Self> {
+        self.with_mesh(self.mesh.as_either().cut(cut).and_then(M::from_either))
     }
-}
 
-impl Model {
-    /// The model with new knots, as for [`Mesh::with_knots`].
+    /// The model with the knots of these options, then with their refinement, and then with their split. A study on it
+    /// refines before it splits. The other options are about reading a case, and are passed over.
     ///
     /// # Errors
-    /// If there are triangles or polygons, or the result would be beyond the limits.
-    pub fn with_knots(&self, knots: usize) -> Result<Self> {
-        if knots == 0 { Ok(self.clone()) } else { self.with_mesh(self.mesh.with_knots(knots)) }
+    /// If a cut does not suit the elements, or the result would be beyond the limits.
+    pub fn with_cuts(&self, &MeshOptions { knots, refine, split, .. }: &MeshOptions) -> Result<Self> {
+        let mut model = Cow::Borrowed(self);
+        for cut in [(knots > 0).then_some(Cut::Knots(knots)), (refine > 0).then_some(Cut::Refine(refine))]
+            .into_iter()
+            .flatten()
+        {
+            model = Cow::Owned(model.cut(cut)?);
+        }
+        let Some(split) = split else { return Ok(model.into_owned()) };
+        let unsplit = model.mesh.as_either().mesh().map(|mesh| (mesh.clone(), split));
+        Ok(Self { unsplit, ..model.cut(Cut::Split(split))? })
     }
 
-    /// The model with every element cut into four so many times.
+    /// The model with this many equidistant new knots in each span and direction of each patch.
+    ///
+    /// # Errors
+    /// If there are triangles, polygons or tetrahedra, or the result would be beyond the limits.
+    pub fn with_knots(&self, knots: usize) -> Result<Self> {
+        self.with_cuts(&MeshOptions { knots, ..MeshOptions::default() })
+    }
+
+    /// The model with every element cut into four, or every cell into eight, so many times.
     ///
     /// # Errors
     /// If there are polygons, or the result would be beyond the limits.
     pub fn with_refinement(&self, levels: usize) -> Result<Self> {
-        if levels == 0 { Ok(self.clone()) } else { self.with_mesh(self.mesh.refined(levels)) }
+        self.with_cuts(&MeshOptions { refine: levels, ..MeshOptions::default() })
     }
 
-    /// The model with every triangle split. A study on it refines before it splits.
+    /// The model with every triangle or tetrahedron split.
     ///
     /// # Errors
-    /// As for [`Mesh::with_split`].
+    /// If the split does not suit the elements, or the result would be beyond the limits.
     pub fn with_split(&self, split: Split) -> Result<Self> {
-        Ok(Self { unsplit: Some((self.mesh.clone(), split)), ..self.with_mesh(self.mesh.with_split(split))? })
+        self.with_cuts(&MeshOptions { split: Some(split), ..MeshOptions::default() })
     }
 
     /// The model with these rules too.
@@ -56,78 +75,36 @@ impl Model {
     /// ```
     ///
     /// # Errors
-    /// As for [`Mesh::with_rules`].
+    /// As for [`Mesh::with_rules`](crate::Mesh::with_rules). On a volume, a rule names vertices or the whole boundary.
     pub fn with_rules(&self, rules: &[Rule]) -> Result<Self> {
-        self.with_additions(&self.builder_of(rules))
-    }
-
-    /// The model with these functionals after its own.
-    #[must_use]
-    pub fn with_functionals(mut self, functionals: impl IntoIterator<Item = Functional>) -> Self {
-        self.functionals.extend(functionals);
-        self
+        let builder = CaseBuilder::new(self.name.as_deref().unwrap_or("the model"));
+        self.with_additions(&rules.iter().cloned().fold(builder, CaseBuilder::rule))
     }
 
     /// The model with the rules and functionals of a builder too. There a rule can choose a lip of a crack by `elements`.
     ///
     /// # Errors
-    /// If the builder has anything else, names a vertex by a number, or as for [`Mesh::with_rules`].
+    /// If the builder has anything else, names a vertex by a number, gives a volume functionals, or as for
+    /// [`Model::with_rules`].
     pub fn with_additions(&self, additions: &CaseBuilder) -> Result<Self> {
         let design = additions.additions()?;
-        let ruled = |rules: Vec<_>| Mesh::with_placed_rules(self.mesh.clone(), &rules, &Rational::default());
-        let model = self.with_mesh(design.rules(&[]).and_then(ruled))?;
-        Ok(model.with_functionals(self.named(design.functionals())?.iter().map(|vectors| functional(vectors))))
-    }
-}
-
-/// From its point and then its vectors, each with two coordinates.
-fn functional(vectors: &[Vec<Rational>]) -> Functional {
-    let vectors: Vec<[Rational; 2]> = vectors.iter().map(|each| [each[0].clone(), each[1].clone()]).collect();
-    Functional::at(vectors[0].clone(), &vectors[1..])
-}
-
-impl Model<Volume> {
-    /// The model with this many equidistant new knots in each span and direction of each patch.
-    ///
-    /// # Errors
-    /// If there are tetrahedra, or the result would be beyond the limits.
-    pub fn with_knots(&self, knots: usize) -> Result<Self> {
-        if knots == 0 { Ok(self.clone()) } else { self.with_mesh(self.mesh.with_knots(knots)) }
-    }
-
-    /// The model with every cell cut into eight so many times.
-    ///
-    /// # Errors
-    /// If the result would be beyond the limits.
-    pub fn with_refinement(&self, levels: usize) -> Result<Self> {
-        if levels == 0 { Ok(self.clone()) } else { self.with_mesh(self.mesh.refined(levels)) }
-    }
-
-    /// The model with every tetrahedron split.
-    ///
-    /// # Errors
-    /// If the split does not suit the cells, or the result would be beyond the limits.
-    pub fn with_split(&self, split: Split) -> Result<Self> {
-        self.with_mesh(self.mesh.with_split(split))
-    }
-
-    /// The model with these rules too.
-    ///
-    /// # Errors
-    /// If a rule names edges, or a point that is no vertex.
-    pub fn with_rules(&self, rules: &[Rule]) -> Result<Self> {
-        self.with_additions(&self.builder_of(rules))
-    }
-
-    /// The model with the rules of a builder too.
-    ///
-    /// # Errors
-    /// If the builder has anything else, or a rule names edges, a number, or a point that is no vertex.
-    pub fn with_additions(&self, additions: &CaseBuilder) -> Result<Self> {
-        let design = additions.additions()?;
-        if !design.functionals.is_empty() {
+        if !design.functionals.is_empty() && self.mesh.as_either().mesh().is_none() {
             return self.named(Err(Error::new("a volume takes no functionals", "leave them out").at("functionals")));
         }
-        self.with_mesh(design.rules(&[]).and_then(|rules| self.mesh.clone().with_placed_rules(rules)))
+        let ruled = |rules: Vec<_>| with_rules(self.mesh.clone(), &rules, &Rational::default());
+        let mut model = self.with_mesh(design.rules(&[]).and_then(ruled))?;
+        model
+            .functionals
+            .extend(self.named(design.functionals())?.iter().map(|vectors| Functional::of_vectors(vectors)));
+        Ok(model)
+    }
+}
+
+impl Model {
+    /// The model with these functionals after its own.
+    #[must_use]
+    pub fn with_functionals(mut self, functionals: impl IntoIterator<Item = Functional>) -> Self {
+        self.functionals.extend(functionals);
+        self
     }
 }

@@ -109,7 +109,7 @@ impl Basis {
     /// # Errors
     /// As for [`Basis::plot`].
     pub fn gallery(&self) -> Result<Plot> {
-        self.plot(&(0..self.functions.len()).filter(|&k| !self.is_interior(&self.functions[k])).collect::<Vec<_>>())
+        self.plot(&(0..self.functions.len()).filter(|&k| !self.functions[k].is_interior).collect::<Vec<_>>())
     }
 }
 

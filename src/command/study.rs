@@ -140,11 +140,12 @@ impl Model {
             }
         }
         let (mut levels, mut last, mut has_warned) = (Vec::new(), None, false);
+        let mut finest = sequence.iter().map(|level| level.2).max();
         for &(model, number, refinements) in &sequence {
             check_stop(progress)?;
             let at_level = |error: Error| if sequence.len() > 1 { error.at(format!("level {number}")) } else { error };
             let staged = &AtLevel(progress, number);
-            let solved = options.space.on(&model.mesh, options.degree).validate_either().and_then(|()| {
+            let solved = options.space.on(&model.mesh, options.degree).any().validate_either().and_then(|()| {
                 let mesh = model.refined(refinements)?;
                 Ok((options.solve(&mesh, model, staged)?, mesh))
             });
@@ -152,15 +153,11 @@ impl Model {
             // One warning is enough, and the coarsest level is the quickest to give it.
             if !has_warned {
                 let counted = Counted { choice: options.space, degree: options.degree, dimension: level.dofs };
-                has_warned = model.estimate_on(&mesh, &[counted], staged)?.has_findings();
+                has_warned = model.estimate_on((&mesh).into(), &[counted], staged)?.has_findings();
             }
-            if levels.is_empty() {
-                options
-                    .space
-                    .on(&model.mesh, options.degree)
-                    .warning()
-                    .iter()
-                    .for_each(|warning| progress.warn(warning));
+            // Refinement makes knots, so the finest level tells whether the regularity does anything.
+            if finest.take_if(|finest| *finest == refinements).is_some() {
+                options.space.on(&mesh, options.degree).warning().iter().for_each(|warning| progress.warn(warning));
             }
             levels.push(level);
             last = Some((pieces, spline));
@@ -172,7 +169,8 @@ impl Model {
 
 impl StudyOptions {
     fn solve(&self, mesh: &Mesh, coarse: &Model, progress: &AtLevel) -> Result<(Level, Mesh, Spline)> {
-        let space = self.space.on(mesh, self.degree).functionals(&coarse.functionals).progress(progress).settled()?;
+        let space = self.space.on(mesh, self.degree).functionals(&coarse.functionals).progress(progress);
+        let space = space.any().settled()?.on_mesh().expect("both readings of a mesh are meshes");
         let (spline, pieces, dofs) = match &self.problem {
             Problem::Interpolation(exact) => {
                 let basis = space.kind(BasisKind::Nodal).basis()?;

@@ -6,11 +6,12 @@ use super::MeshOptions;
 use super::hilbert::telling_degrees;
 use super::nearby::Counted;
 use crate::error::{Error, Result};
+use crate::geometry::Domain;
 use crate::input::Origin;
 use crate::limits;
 use crate::progress::{Progress, check_stop};
 use crate::space::{Space, SpaceChoice};
-use crate::verify::{Formula, FormulaFn, Plan, Verdict, verify, verify_volume};
+use crate::verify::{Formula, FormulaFn, Plan, Verdict, verify};
 
 /// What [`Verification::run`] compares beyond each case's own expectations.
 #[derive(Clone, Debug, Default)]
@@ -116,19 +117,13 @@ impl Verification {
                     progress.note(&format!("{name}: the options change the case, so its expectations are not used"));
                 }
             };
-            if case.is_volume() {
-                let model = case.volume_model(&options.mesh, progress)?;
-                note(model.expectations.len());
-                let verdict = model.named(verify_volume(&model.mesh, &model.expectations, &plan))?;
-                return model.estimate(&counted(&verdict, &plan), &Unstaged(progress)).map(|_| verdict);
-            }
-            let model = case.model(&options.mesh, progress)?;
+            let model = case.any_model(&options.mesh, progress)?;
             note(model.expectations.len());
             let asked = plan.degrees.iter().flatten().map(|&degree| (plan.setting, degree));
             let stated = model.expectations.iter().flat_map(|each| each.dimensions.keys().map(|&d| (each.setting, d)));
             let full = asked.chain(stated).filter(|task| task.0.space == Space::Full);
             model.admit_surface(&full.collect::<Vec<_>>(), &Unstaged(progress))?;
-            let verdict = model.named(verify(&model.mesh, &model.expectations, &plan, progress))?;
+            let verdict = model.named(verify(model.mesh.as_either(), &model.expectations, &plan, progress))?;
             model.estimate(&counted(&verdict, &plan), &Unstaged(progress)).map(|_| verdict)
         };
         progress.begin("cases", origins.len());

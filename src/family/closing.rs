@@ -17,14 +17,15 @@ pub(crate) struct Closing {
 
 /// `regular` holds what no regular pair makes zero.
 pub(super) fn closings(family: &Family, interface: usize, regular: &System) -> Vec<Closing> {
-    let (mesh, shared) = (&family.mesh, &family.mesh.edges[interface].sides);
+    let (mesh, shared) = (&family.mesh, &family.mesh.edges()[interface].sides);
     let others = |side: Side| {
         let shape = mesh.shape(side.element);
         let turns = Turn::sides(shape).iter().filter(move |turn| turn.number(shape) != side.turn.number(shape));
         turns.map(move |&turn| Side { turn, ..side })
     };
     let is_mirror = |side: Side| side.turn.is_mirror(mesh.shape(side.element));
-    let ends = |side: Side| [side.turn.from, side.turn.to].map(|corner| mesh.elements[side.element].vertices[corner]);
+    let ends =
+        |side: Side| [side.turn.from, side.turn.to].map(|corner| mesh.complex.cells[side.element].vertices[corner]);
     let curve = |side: Side| family.nets[side.element].turned(side.turn).across(0);
     let mut found = Vec::new();
     for (first, second) in others(shared[0]).flat_map(|first| others(shared[1]).map(move |second| (first, second))) {

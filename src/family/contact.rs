@@ -18,7 +18,7 @@ pub(super) fn check_no_slit_closes(family: &Family, interval: [&Rational; 2], st
         let net = family.nets[side.element].map(Multivariate::to_univariate);
         (side.element, [side.turn, side.turn.reversed()].map(|turn| net.turned(turn)))
     };
-    let boundary = family.mesh.edges.iter().filter(|edge| !edge.is_interface());
+    let boundary = family.mesh.edges().iter().filter(|edge| !edge.is_interface());
     let sides: Vec<_> = boundary.map(|edge| both_ways(edge.sides[0])).collect();
     for (k, (first, [side, _])) in sides.iter().enumerate() {
         for (second, others) in &sides[..k] {

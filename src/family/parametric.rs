@@ -3,7 +3,7 @@
 use crate::algebra::multivariate::{Fraction, Multivariate};
 use crate::algebra::{Polynomial, Rational, Ring};
 use crate::error::{Error, Result};
-use crate::geometry::{Design, Mesh, Net, Pair, Placed, Rule};
+use crate::geometry::{Design, Mesh, Net, Pair, Placed, Rule, with_rules};
 use crate::limits;
 
 pub(crate) struct Family {
@@ -58,7 +58,7 @@ impl Family {
             match design
                 .geometry(&assigned)
                 .and_then(|geometry| geometry.mesh(false))
-                .and_then(|(mesh, _)| mesh.with_placed_rules(&design.rules(&assigned)?, &Rational::zero()))
+                .and_then(|(mesh, _)| with_rules(mesh, &design.rules(&assigned)?, &Rational::zero()))
                 .and_then(|mesh| check_topology(&mesh, &nets).map(|()| mesh.with_patches(false)))
             {
                 Ok(mesh) => {
@@ -106,7 +106,7 @@ impl Family {
 
     /// The two elements of an interface, turned as in the member, with the degrees that they have in general.
     pub fn pair(&self, edge: usize) -> Pair<Multivariate> {
-        let sides = [0, 1].map(|l| self.mesh.edges[edge].sides[l]);
+        let sides = [0, 1].map(|l| self.mesh.edges()[edge].sides[l]);
         let nets = sides.map(|side| self.nets[side.element].turned(side.turn));
         Pair { elements: sides.map(|side| side.element), degrees: nets.each_ref().map(Net::true_degree), nets }
     }
@@ -134,7 +134,7 @@ fn check_rules_follow(rules: &[Placed<Fraction>], nets: &[Net<Fraction>]) -> Res
 
 /// What coincides in the member must coincide for all values.
 fn check_topology(mesh: &Mesh, nets: &[Net<Multivariate>]) -> Result<()> {
-    for edge in mesh.edges.iter().filter(|edge| edge.is_interface()) {
+    for edge in mesh.edges().iter().filter(|edge| edge.is_interface()) {
         let [a, b] = [edge.sides[0], edge.sides[1]];
         let place = format!("elements {} and {}", a.element, b.element);
         if !edge.parts.is_empty() {

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::Family;
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::{Patch, Polynomial, Rational, RealRoot, Ring, sorted_roots};
-use crate::geometry::{Cell, quarters};
+use crate::geometry::{Region, quarters};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Regularity {
@@ -71,7 +71,7 @@ impl Certificates {
                 cells = vec![Patch::from_fn(shape, 0, |_, _| Polynomial::one())];
             }
             for _ in 0..if net.true_degree() == 1 && net.weight().is_none() { 0 } else { depth } {
-                let corners = |cell: &Cell| {
+                let corners = |cell: &Region| {
                     cell.corners.iter().map(|corner| corner.clone().map(Polynomial::constant)).collect::<Vec<_>>()
                 };
                 cells = cells
@@ -97,7 +97,7 @@ impl Certificates {
         let agree = |certificate: &Certificate, numbers: &BTreeSet<usize>| {
             sign_of(certificate).is_ne() && numbers.iter().all(|&k| signs[k] == sign_of(certificate))
         };
-        let overlaps = family.mesh.edges.iter().any(|edge| {
+        let overlaps = family.mesh.edges().iter().any(|edge| {
             edge.sides
                 .iter()
                 .any(|side| sign_of(&self.elements[side.element]) != sign_of(&self.elements[edge.sides[0].element]))

@@ -11,7 +11,7 @@ use super::{Family, loci};
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::{Algebraic, Pencil, Polynomial, Rational, RealRoot, Ring, sorted_roots};
 use crate::error::{Error, Result};
-use crate::geometry::{Description, Design, Pair, Smoothness, cross};
+use crate::geometry::{Description, Design, Domain, Pair, Smoothness, cross};
 use crate::interface::{Branch, Interface};
 use crate::limits;
 use crate::space::Numbering;
@@ -54,7 +54,7 @@ pub(crate) fn sweep(
     let members = (0..=40).map(|k| vec![from + (to - from) * Rational::new((20 + 17 * k) % 41, 40)]);
     let family = Family::new(design, &[name], members.chain(design.values(&[name]).ok()))?;
     let generic_degree = family.nets.iter().map(|net| net.true_degree()).max().unwrap_or(1);
-    family.mesh.check_degree(degree)?;
+    family.mesh.as_either().check_degree(degree)?;
     if degree < generic_degree {
         return Err(Error::new(
             format!("the degree {degree} is below the geometry degree {generic_degree}"),
@@ -68,8 +68,8 @@ pub(crate) fn sweep(
         .map(|edge| (edge, family.pair(edge).map(Multivariate::to_univariate)))
         .collect();
     let at_root = |pair: &Pair<Polynomial>, minimal: &Arc<Polynomial>| pair.map(|p| Algebraic::new(p, minimal));
-    let description = smoothness.describe(&family.mesh, degree);
-    let is_plain = description == Description::uniform(&family.mesh, degree, 1) && !family.is_rational();
+    let description = family.mesh.as_either().describe(smoothness, degree);
+    let is_plain = description == Description::uniform(&family.mesh.complex, degree, 1) && !family.is_rational();
     let is_pair = family.mesh.only_interface().is_some() && is_plain;
     let (generic, candidates, pencil): (Outcome, Vec<Polynomial>, Option<(usize, Pencil)>) =
         if is_pair && generic_degree <= 2 {
@@ -135,19 +135,20 @@ pub(crate) fn sweep(
 fn pencil(family: &Family, pairs: &[(usize, Pair<Polynomial>)], description: Description) -> Result<(usize, Pencil)> {
     // Weights that agree in the member need not agree in general, and then no coefficients are shared.
     let (mesh, mut shared) = (&family.mesh, description.clone());
-    pairs.iter().filter(|found| found.1.unequal_weights().is_some()).for_each(|(edge, _)| shared.edges[*edge] = None);
-    let (numbering, requirements) = (Numbering::new(mesh, &shared), Requirements::new(description));
+    pairs.iter().filter(|found| found.1.unequal_weights().is_some()).for_each(|(edge, _)| shared.facets[*edge] = None);
+    let (numbering, requirements) =
+        (Numbering::new(&mesh.complex, &shared, |edge| mesh.shares_coefficients(edge)), Requirements::new(description));
     limits::SWEEP_COEFFICIENTS.check(numbering.count)?;
     let rows = |edge: usize| {
-        let sides = &mesh.edges[edge].sides;
+        let sides = &mesh.edges()[edge].sides;
         let (sides, pair) = ([sides[0], sides[sides.len() - 1]], || family.pair(edge).map(Multivariate::to_univariate));
         let (shapes, unknown) =
-            (sides.map(|side| mesh.shape(side.element)), |l: usize, index| numbering.at(sides[l], index));
+            (sides.map(|side| mesh.shape(side.element)), |l: usize, (i, j)| numbering.at(sides[l], [i, j, 0]));
         let conditions = smoothness_at(mesh, edge, &requirements, pair);
         let rows = conditions.iter().flat_map(|condition| condition.rows(shapes, shared.degree, unknown));
         rows.filter(|row| !row.is_empty()).collect::<Vec<_>>()
     };
-    let matrix: Vec<_> = (0..mesh.edges.len()).into_par_iter().flat_map_iter(rows).collect();
+    let matrix: Vec<_> = (0..mesh.edges().len()).into_par_iter().flat_map_iter(rows).collect();
     limits::SWEEP_CONDITIONS.check(
         matrix.iter().map(|row| row.iter().map(|term| term.1.deg() as usize).max().unwrap_or(0)).sum::<usize>(),
     )?;

@@ -7,12 +7,12 @@ use crate::algebra::{Partition, Rational, Ring};
 use crate::error::{Error, Result};
 
 pub(super) fn check(mesh: &Mesh) -> Result<()> {
-    first_fault(mesh.edges.len(), |edge| check_edge(mesh, edge))?;
+    first_fault(mesh.edges().len(), |edge| check_edge(mesh, edge))?;
     // Where a list says what is joined, a gap is meant.
     if !mesh.is_inherited {
         check_gaps(mesh)?;
     }
-    first_fault(mesh.vertices.len(), |vertex| check_fan(mesh, vertex))
+    first_fault(mesh.vertices().len(), |vertex| check_fan(mesh, vertex))
 }
 
 /// Refuses sides that look as if they were meant to be joined.
@@ -20,7 +20,7 @@ pub(super) fn check_gaps(mesh: &Mesh) -> Result<()> {
     if mesh.cells().last() == Some(&1) && mesh.visible_interfaces().is_empty() {
         return Err(no_shared_side(mesh));
     }
-    first_fault(mesh.vertices.len(), |vertex| check_twin_sides(mesh, vertex))?;
+    first_fault(mesh.vertices().len(), |vertex| check_twin_sides(mesh, vertex))?;
     near_miss(mesh, &Rational::new(1, 1_000_000)).map_or(Ok(()), |miss| Err(miss.refusal(mesh)))
 }
 
@@ -42,8 +42,8 @@ fn lies_left(mesh: &Mesh, side: &Side) -> bool {
 }
 
 fn check_edge(mesh: &Mesh, edge: usize) -> Result<()> {
-    let edge = &mesh.edges[edge];
-    let [from, to] = edge.vertices.map(|vertex| &mesh.vertices[vertex].point);
+    let edge = &mesh.edges()[edge];
+    let [from, to] = edge.ends().map(|vertex| &mesh.points[vertex]);
     let (cause, remedy) = match &edge.sides[..] {
         _ if from == to => {
             (format!("a side starts and ends at {from}"), "split the element, so that its corners differ")
@@ -64,7 +64,7 @@ fn check_edge(mesh: &Mesh, edge: usize) -> Result<()> {
 /// Explains the two sides that come closest to being shared.
 fn no_shared_side(mesh: &Mesh) -> Error {
     let cells = &mesh.cells();
-    let boundary = mesh.edges.iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]);
+    let boundary = mesh.edges().iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]);
     let sides = |cell: usize| boundary.clone().filter(move |side| cells[side.element] == cell);
     let both_ways = || sides(1).flat_map(|side| [side, Side { turn: side.turn.reversed(), ..side }]);
     let pairs = sides(0).flat_map(|a| both_ways().map(move |b| [a, b]));
@@ -102,10 +102,10 @@ fn mismatch(mesh: &Mesh, sides: [Side; 2]) -> Error {
 /// Two boundary sides between the same vertices enclose a hole. A thin or pinching one is a mistyped interface.
 fn check_twin_sides(mesh: &Mesh, vertex: usize) -> Result<()> {
     let thinnest_hole_squared = Rational::new(1, 100);
-    let boundary: Vec<_> = mesh.vertices[vertex]
-        .edges
+    let boundary: Vec<_> = mesh.vertices()[vertex]
+        .facets
         .iter()
-        .map(|&edge| &mesh.edges[edge])
+        .map(|&edge| &mesh.edges()[edge])
         .filter(|edge| !edge.is_interface() && edge.parts.is_empty())
         .collect();
     for (k, a) in boundary.iter().enumerate() {
@@ -133,17 +133,17 @@ struct Miss {
 
 impl Miss {
     fn elements(&self, mesh: &Mesh) -> [usize; 2] {
-        [mesh.edges[self.edge].sides[0].element, mesh.vertices[self.vertex].corners[0].0]
+        [mesh.edges()[self.edge].sides[0].element, mesh.vertices()[self.vertex].corners[0].0]
     }
 
     fn refusal(&self, mesh: &Mesh) -> Error {
-        let ([own, other], here) = (self.elements(mesh), &mesh.vertices[self.vertex].point);
-        let side = mesh.edges[self.edge].sides[0].turn.describe(mesh.shape(own));
+        let ([own, other], here) = (self.elements(mesh), &mesh.points[self.vertex]);
+        let side = mesh.edges()[self.edge].sides[0].turn.describe(mesh.shape(own));
         match self.end {
             Some(end) => Error::new(
                 format!(
                     "their corners {} and {here} nearly agree: they are at distance {}",
-                    mesh.vertices[end].point,
+                    mesh.points[end],
                     describe_length(&self.distance_squared)
                 ),
                 "make them equal, or pass --snap TOL to merge points that differ by rounding",
@@ -162,53 +162,58 @@ impl Miss {
 
 /// The first miss by at most this fraction of the shortest edge nearby.
 fn near_miss(mesh: &Mesh, tolerance: &Rational) -> Option<Miss> {
-    let point = |vertex: usize| &mesh.vertices[vertex].point;
+    let point = |vertex: usize| &mesh.points[vertex];
     let shortest_edge_squared = |vertex: usize| {
-        let lengths = mesh.vertices[vertex]
-            .edges
+        let lengths = mesh.vertices()[vertex]
+            .facets
             .iter()
-            .map(|&edge| point(vertex).distance_squared(point(mesh.edges[edge].other_end(vertex))));
+            .map(|&edge| point(vertex).distance_squared(point(mesh.edges()[edge].other_end(vertex))));
         lengths.min().unwrap_or_default()
     };
-    let mut by_x: Vec<usize> = (0..mesh.vertices.len()).filter(|&vertex| mesh.is_boundary_vertex(vertex)).collect();
+    let mut by_x: Vec<usize> =
+        (0..mesh.vertices().len()).filter(|&vertex| mesh.complex.is_boundary_vertex(vertex)).collect();
     by_x.sort_by_key(|&vertex| point(vertex));
-    (0..mesh.edges.len()).into_par_iter().filter(|&edge| !mesh.edges[edge].is_interface()).find_map_first(|number| {
-        let edge = &mesh.edges[number];
-        let curve = mesh.edge_curve(number);
-        let margin = curve.start().to(curve.end()).0.iter().fold(Rational::zero(), |sum, x| sum + x.abs()) * tolerance;
-        let bounds = |c: usize| {
-            let values = || curve.points.iter().map(|control| &control.0[c]);
-            (values().min().unwrap_or(&margin) - &margin, values().max().unwrap_or(&margin) + &margin)
-        };
-        let bounds: Vec<(Rational, Rational)> = (0..curve.start().0.len()).map(bounds).collect();
-        let from = by_x.partition_point(|&vertex| point(vertex).0[0] < bounds[0].0);
-        let to = by_x.partition_point(|&vertex| point(vertex).0[0] <= bounds[0].1);
-        let inside =
-            |vertex: usize| point(vertex).0.iter().zip(&bounds).skip(1).all(|(x, (low, high))| low <= x && x <= high);
-        let is_near = |vertex: usize| inside(vertex) && !curve.is_surely_farther(point(vertex), &margin);
-        by_x[from..to].iter().filter(|&&vertex| !edge.vertices.contains(&vertex) && is_near(vertex)).find_map(
-            |&vertex| {
-                let size = edge.vertices.iter().chain([&vertex]).map(|&end| shortest_edge_squared(end)).min()?;
-                let (reach, here) = (size * tolerance * tolerance, point(vertex));
-                let end = edge.vertices.into_iter().find(|&end| point(end).distance_squared(here) <= reach);
-                let distance_squared = match end {
-                    Some(end) => point(end).distance_squared(here),
-                    None if edge.sides[0].element == mesh.vertices[vertex].corners[0].0 => return None,
-                    None if curve.contains(here) => Rational::zero(),
-                    None => curve.distance_squared_at_most(here),
-                };
-                (distance_squared <= reach).then_some(Miss { vertex, edge: number, end, distance_squared })
-            },
-        )
-    })
+    (0..mesh.edges().len()).into_par_iter().filter(|&edge| !mesh.edges()[edge].is_interface()).find_map_first(
+        |number| {
+            let edge = &mesh.edges()[number];
+            let curve = mesh.edge_curve(number);
+            let margin =
+                curve.start().to(curve.end()).0.iter().fold(Rational::zero(), |sum, x| sum + x.abs()) * tolerance;
+            let bounds = |c: usize| {
+                let values = || curve.points.iter().map(|control| &control.0[c]);
+                (values().min().unwrap_or(&margin) - &margin, values().max().unwrap_or(&margin) + &margin)
+            };
+            let bounds: Vec<(Rational, Rational)> = (0..curve.start().0.len()).map(bounds).collect();
+            let from = by_x.partition_point(|&vertex| point(vertex).0[0] < bounds[0].0);
+            let to = by_x.partition_point(|&vertex| point(vertex).0[0] <= bounds[0].1);
+            let inside = |vertex: usize| {
+                point(vertex).0.iter().zip(&bounds).skip(1).all(|(x, (low, high))| low <= x && x <= high)
+            };
+            let is_near = |vertex: usize| inside(vertex) && !curve.is_surely_farther(point(vertex), &margin);
+            by_x[from..to].iter().filter(|&&vertex| !edge.vertices.contains(&vertex) && is_near(vertex)).find_map(
+                |&vertex| {
+                    let size = edge.vertices.iter().chain([&vertex]).map(|&end| shortest_edge_squared(end)).min()?;
+                    let (reach, here) = (size * tolerance * tolerance, point(vertex));
+                    let end = edge.ends().into_iter().find(|&end| point(end).distance_squared(here) <= reach);
+                    let distance_squared = match end {
+                        Some(end) => point(end).distance_squared(here),
+                        None if edge.sides[0].element == mesh.vertices()[vertex].corners[0].0 => return None,
+                        None if curve.contains(here) => Rational::zero(),
+                        None => curve.distance_squared_at_most(here),
+                    };
+                    (distance_squared <= reach).then_some(Miss { vertex, edge: number, end, distance_squared })
+                },
+            )
+        },
+    )
 }
 
 /// The elements around a vertex must form one fan, which covers no direction twice.
 fn check_fan(mesh: &Mesh, vertex: usize) -> Result<()> {
-    let around = &mesh.vertices[vertex];
+    let around = &mesh.vertices()[vertex];
     // Each element there, with its edges: the one that it lies to the left of comes first. A corner gives two.
     let mut meetings: Vec<(usize, bool, usize)> = Vec::new();
-    for (number, edge) in around.edges.iter().map(|&edge| (edge, &mesh.edges[edge])) {
+    for (number, edge) in around.facets.iter().map(|&edge| (edge, &mesh.edges()[edge])) {
         meetings.extend(
             edge.sides.iter().map(|side| (side.element, lies_left(mesh, side) != (edge.vertices[0] == vertex), number)),
         );
@@ -216,13 +221,15 @@ fn check_fan(mesh: &Mesh, vertex: usize) -> Result<()> {
     meetings.sort_unstable();
     let by_element: Vec<&[(usize, bool, usize)]> = meetings.chunk_by(|a, b| a.0 == b.0).collect();
     let mut fans = Partition::new(by_element.len());
-    for sides in around.edges.iter().map(|&edge| &mesh.edges[edge].sides) {
+    for sides in around.facets.iter().map(|&edge| &mesh.edges()[edge].sides) {
         let [a, b] = [0, sides.len() - 1].map(|l| by_element.partition_point(|of| of[0].0 < sides[l].element));
         fans.join(a, b);
     }
     if let Some(apart) = fans.into_roots().iter().position(|&root| root > 0) {
-        let cause =
-            format!("they touch at the vertex {} only, with no chain of shared sides between them there", around.point);
+        let cause = format!(
+            "they touch at the vertex {} only, with no chain of shared sides between them there",
+            mesh.points[vertex]
+        );
         let remedy = "join them by a side, or move them apart and treat them as separate components";
         return Err(Error::new(cause, remedy).at(elements([by_element[0][0].0, by_element[apart][0].0])));
     }
@@ -233,7 +240,7 @@ fn check_fan(mesh: &Mesh, vertex: usize) -> Result<()> {
     let sector =
         |of: &&[(usize, bool, usize)]| (of[0].0, of[0].2, [0, of.len() - 1].map(|k| mesh.direction(of[k].2, vertex)));
     let sectors: Vec<(usize, usize, [Vector; 2])> = by_element.iter().map(sector).collect();
-    let first = sectors.iter().find(|sector| !mesh.edges[sector.1].is_interface()).unwrap_or(&sectors[0]);
+    let first = sectors.iter().find(|sector| !mesh.edges()[sector.1].is_interface()).unwrap_or(&sectors[0]);
     let covers = |[start, end]: &[Vector; 2]| match start.cross(&first.2[0]).sign() {
         std::cmp::Ordering::Equal => start.dot(&first.2[0]).is_positive(),
         sign => sign.is_gt() && first.2[0].cross(end).is_positive(),
@@ -241,7 +248,7 @@ fn check_fan(mesh: &Mesh, vertex: usize) -> Result<()> {
     match sectors.iter().find(|sector| sector.0 != first.0 && covers(&sector.2)) {
         None => Ok(()),
         Some(other) => Err(Error::new(
-            format!("they overlap: the elements around the vertex {} cover more than a full turn", around.point),
+            format!("they overlap: the elements around the vertex {} cover more than a full turn", mesh.points[vertex]),
             "move the neighbouring vertices so that the elements go around it once",
         )
         .at(elements([first.0.min(other.0), first.0.max(other.0)]))),
@@ -255,7 +262,7 @@ impl Mesh {
         let [own, other] = miss.elements(self);
         Some(format!(
             "the corner {} of element {other} is only {} away from element {own}, and they are not joined there; a --snap TOL above that, relative to their size, joins sides",
-            self.vertices[miss.vertex].point.approximately(),
+            self.points[miss.vertex].approximately(),
             describe_length(&miss.distance_squared)
         ))
     }
@@ -276,16 +283,17 @@ impl Mesh {
 
     /// Smoothness has no meaning at such a corner, so no interface may end there.
     pub(crate) fn check_flat_corners(&self, place: impl Fn(usize) -> String) -> Result<()> {
-        let vertex = |(element, corner): (usize, usize)| &self.vertices[self.elements[element].vertices[corner]];
-        let Some(found @ (element, corner)) =
-            self.flat_corners().find(|&found| vertex(found).edges.iter().any(|&edge| self.edges[edge].is_interface()))
+        let vertex = |(element, corner): (usize, usize)| self.complex.cells[element].vertices[corner];
+        let Some(found @ (element, corner)) = self
+            .flat_corners()
+            .find(|&found| self.vertices()[vertex(found)].facets.iter().any(|&edge| self.edges()[edge].is_interface()))
         else {
             return Ok(());
         };
         let cause = format!(
             "the element is not regular: {}, and an interface or a knot line ends at that corner, {}",
             self.describe_flat_corner(element, corner),
-            vertex(found).point.approximately()
+            self.points[vertex(found)].approximately()
         );
         Err(Error::new(cause, super::regularity::REMEDY).at(place(element)))
     }
@@ -301,24 +309,24 @@ impl Mesh {
 
     /// The direction in which an edge leaves one of its ends.
     pub(crate) fn direction(&self, edge: usize, end: usize) -> Vector {
-        let (side, from_start) = (self.edges[edge].sides[0], self.edges[edge].vertices[0] == end);
-        if self.edges[edge].part(0).is_some() {
-            return self.vertices[end].point.to(&self.vertices[self.edges[edge].other_end(end)].point);
+        let (side, from_start) = (self.edges()[edge].sides[0], self.edges()[edge].vertices[0] == end);
+        if self.edges()[edge].part(0).is_some() {
+            return self.points[end].to(&self.points[self.edges()[edge].other_end(end)]);
         }
         let net = &self.nets()[side.element];
         let turn = if from_start { side.turn } else { side.turn.reversed() };
-        self.vertices[end].point.to(&net.point(turn.original(net.shape(), net.degree(), (0, 1))))
+        self.points[end].to(&net.point(turn.original(net.shape(), net.degree(), (0, 1))))
     }
 
     /// Whether the vertex is interior, with four edges whose tangents lie on two lines.
     pub(crate) fn is_singular_vertex(&self, vertex: usize) -> bool {
-        let is_crossing = self.visible_edges_at(vertex).count() == 4 && !self.is_boundary_vertex(vertex);
+        let is_crossing = self.visible_edges_at(vertex).count() == 4 && !self.complex.is_boundary_vertex(vertex);
         is_crossing && self.squared_sines(vertex).iter().filter(|sine| sine.is_zero()).count() == 2
     }
 
     /// The edges at a vertex, without the diagonals of polygons.
     pub(crate) fn visible_edges_at(&self, vertex: usize) -> impl Iterator<Item = usize> {
-        self.vertices[vertex].edges.iter().copied().filter(|&edge| !self.edges[edge].is_diagonal)
+        self.vertices()[vertex].facets.iter().copied().filter(|&edge| !self.edges()[edge].is_diagonal)
     }
 
     /// The tangents of those edges.

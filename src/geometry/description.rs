@@ -1,8 +1,10 @@
-//! A space as a description: a degree, and an order of smoothness for each edge and each vertex.
+//! A space as a description: a degree, and an order of smoothness for each facet and each vertex.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use super::{Mesh, Rule, Side};
+use super::{Complex, Grid, Place, Side};
+use crate::algebra::{Reference, Triple};
 use crate::error::{Error, Result, excerpt};
 use crate::limits;
 
@@ -13,10 +15,21 @@ pub(crate) type Order = Option<usize>;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Description {
     pub degree: usize,
-    /// Across each interface, and with zero along each boundary edge. On a volume, these are its faces.
-    pub edges: Vec<Order>,
-    /// Among all pieces at each vertex, beyond what the edges demand.
+    /// Across each interface, and with zero on each facet of the boundary.
+    pub facets: Vec<Order>,
+    /// Among all pieces at each vertex, beyond what the facets demand.
     pub vertices: Vec<Order>,
+}
+
+/// The rules of a mesh or a volume, by the numbers of its facets and vertices.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Rules {
+    /// Across an interface, or with zero on the boundary.
+    pub facets: BTreeMap<usize, Order>,
+    pub vertices: BTreeMap<usize, usize>,
+    pub all_vertices: Order,
+    pub interior_vertices: Order,
+    pub boundary: Order,
 }
 
 /// How smooth functions are across the knots inside a patch. It prints and parses as a number or `max`.
@@ -35,9 +48,9 @@ pub(crate) struct Smoothness {
     /// The r of C^r.
     pub order: usize,
     pub regularity: Option<KnotRegularity>,
-    /// As [`Rule::AllVertices`].
+    /// Among all pieces at every vertex.
     pub at_vertices: Order,
-    /// As [`Rule::VanishOnBoundary`].
+    /// With zero on the whole boundary.
     pub vanishing: Order,
 }
 
@@ -67,46 +80,46 @@ impl Smoothness {
         wanted.max(self.order)
     }
 
-    /// What it demands beyond the order and the regularity.
-    pub fn rules(self) -> Vec<Rule> {
-        self.at_vertices.map(Rule::AllVertices).into_iter().chain(self.vanishing.map(Rule::VanishOnBoundary)).collect()
+    /// Whether it demands more than the order and the regularity.
+    pub fn has_rules(self) -> bool {
+        self.at_vertices.is_some() || self.vanishing.is_some()
     }
 
-    /// This smoothness and the rules of the mesh.
-    pub fn describe(self, mesh: &Mesh, degree: usize) -> Description {
-        let (rules, mut edges) = (&mesh.rules, Description::uniform(mesh, degree, self.order).edges);
-        for grid in mesh.grids.iter().filter(|_| self.regularity.is_some()) {
-            for (axis, line) in grid.lines() {
-                let order = self.at_knots(degree).min(grid.continuity[axis][line]).max(self.order);
-                mesh.edges_on(grid, axis, line).for_each(|edge| edges[edge] = Some(order));
+    /// These rules, and those that it demands.
+    pub fn added_to(self, rules: &Rules) -> Rules {
+        let (all_vertices, boundary) = (self.at_vertices.max(rules.all_vertices), self.vanishing.max(rules.boundary));
+        Rules { all_vertices, boundary, ..rules.clone() }
+    }
+
+    /// This smoothness and these rules.
+    pub fn describe(self, complex: &Complex, rules: &Rules, degree: usize) -> Description {
+        let (rules, mut facets) = (self.added_to(rules), Description::uniform(complex, degree, self.order).facets);
+        for grid in complex.grids.iter().filter(|_| self.regularity.is_some()) {
+            for (axis, knot) in grid.knots() {
+                let order = self.at_knots(degree).min(grid.continuity[axis][knot]).max(self.order);
+                complex.facets_on(grid, axis, knot).for_each(|facet| facets[facet] = Some(order));
             }
         }
-        rules.edges.iter().for_each(|(&edge, &order)| edges[edge] = order);
-        for (order, edge) in edges.iter_mut().zip(&mesh.edges) {
-            if edge.is_diagonal {
+        rules.facets.iter().for_each(|(&facet, &order)| facets[facet] = order);
+        for (order, facet) in facets.iter_mut().zip(&complex.facets) {
+            if facet.is_diagonal {
                 *order = Some(degree);
-            } else if !edge.is_interface() {
-                *order = self.vanishing.max(rules.boundary).max(*order);
+            } else if !facet.is_interface() {
+                *order = rules.boundary.max(*order);
             }
         }
         let at_vertex = |vertex: usize| {
-            let inside = rules.interior_vertices.filter(|_| !mesh.is_boundary_vertex(vertex));
-            self.at_vertices.max(rules.all_vertices).max(inside).max(rules.vertices.get(&vertex).copied())
+            let inside = rules.interior_vertices.filter(|_| !complex.is_boundary_vertex(vertex));
+            rules.all_vertices.max(inside).max(rules.vertices.get(&vertex).copied())
         };
-        Description { degree, edges, vertices: (0..mesh.vertices.len()).map(at_vertex).collect() }
+        Description { degree, facets, vertices: (0..complex.vertices.len()).map(at_vertex).collect() }
     }
 
-    /// Why the regularity is not what it may seem on this mesh.
-    pub fn warning(self, mesh: &Mesh, degree: usize) -> Option<String> {
-        self.regularity?;
-        let lowest = mesh.grids.iter().flat_map(|grid| grid.continuity.iter().flatten()).min();
-        self.warning_at_knots(lowest.copied(), mesh.count_shape(crate::algebra::Shape::Triangle) > 0, degree)
-    }
-
-    /// The same, from the lowest order that the geometry has across a knot.
-    pub fn warning_at_knots(self, lowest: Option<usize>, has_triangles: bool, degree: usize) -> Option<String> {
+    /// Why the regularity is not what it may seem on this complex.
+    pub fn warning(self, complex: &Complex, degree: usize) -> Option<String> {
         let (asked, order, wanted) = (self.regularity?, self.order, self.at_knots(degree));
-        Some(match lowest {
+        let has_triangles = || complex.cells.iter().any(|cell| cell.reference == Reference::Triangle);
+        Some(match complex.grids.iter().flat_map(|grid| grid.continuity.iter().flatten().copied()).min() {
             None => "the regularity changes nothing, because no patch has inner knots; --knots K adds some".into(),
             _ if asked < KnotRegularity::Order(order) => {
                 format!(
@@ -117,7 +130,7 @@ impl Smoothness {
                 "the geometry is only C^{lowest} across some knots, so functions are C^{} there, not C^{wanted}",
                 lowest.max(order)
             ),
-            _ if wanted > order && has_triangles => {
+            _ if wanted > order && has_triangles() => {
                 format!("triangles are no patches, so functions are C^{order} across all their edges")
             }
             _ => return None,
@@ -126,58 +139,75 @@ impl Smoothness {
 }
 
 impl Description {
-    /// C^r across every interface, whatever the rules of the mesh are.
-    pub fn uniform(mesh: &Mesh, degree: usize, order: usize) -> Self {
-        let edges = mesh.edges.iter().map(|edge| edge.is_interface().then_some(order)).collect();
-        Self { degree, edges, vertices: vec![None; mesh.vertices.len()] }
+    /// C^r across every interface.
+    pub fn uniform(complex: &Complex, degree: usize, order: usize) -> Self {
+        let facets = complex.facets.iter().map(|facet| facet.is_interface().then_some(order)).collect();
+        Self { degree, facets, vertices: vec![None; complex.vertices.len()] }
     }
 
-    /// The orders at the two ends of an interface, where they demand more than the order across it.
-    pub fn at_ends(&self, mesh: &Mesh, edge: usize) -> [Order; 2] {
-        let is_more = |order: &usize| mesh.edges[edge].is_interface() && Some(*order) > self.edges[edge];
-        mesh.edges[edge].vertices.map(|vertex| self.vertices[vertex].filter(is_more))
+    /// The orders at the corners of an interface, where they demand more than the order across it.
+    pub fn at_corners<'a>(&'a self, complex: &'a Complex, facet: usize) -> impl Iterator<Item = Order> + Clone {
+        let own = &complex.facets[facet];
+        let is_more = move |order: &usize| own.is_interface() && Some(*order) > self.facets[facet];
+        own.vertices.iter().map(move |&vertex| self.vertices[vertex].filter(is_more))
     }
 
-    /// The indices next to an edge, in its turned sides, of the coefficients that the demands on it and its ends can
-    /// involve. An order up to `given` is taken to hold anyway.
-    pub fn involved(&self, mesh: &Mesh, edge: usize, given: Order) -> Vec<(Side, (usize, usize))> {
-        let (across, [start, end]) = (self.edges[edge].filter(|&order| Some(order) > given), self.at_ends(mesh, edge));
-        // B-splines and parts of sides spread what happens at an end over whole rows.
-        let is_spread = !mesh.grids.is_empty() || !mesh.edges[edge].parts.is_empty();
-        let (rows, deepest) = (if is_spread { across.max(start).max(end) } else { across }, across.max(start).max(end));
-        let of_side = |&side: &Side| {
-            let (shape, degree) = (mesh.shape(side.element), self.degree);
-            let from_end = move |(i, j): (usize, usize)| i + shape.row_length(degree, i) - 1 - j;
-            let is_involved = move |&(i, j): &(usize, usize)| {
-                Some(i) <= rows || Some(i + j) <= start || Some(from_end((i, j))) <= end
-            };
-            shape
-                .indices(degree)
-                .take_while(move |&(i, _)| Some(i) <= deepest)
-                .filter(is_involved)
-                .map(move |index| (side, index))
+    /// The highest order that is demanded on a facet or at one of those corners.
+    pub fn highest(&self, complex: &Complex, facet: usize) -> Order {
+        self.at_corners(complex, facet).fold(self.facets[facet], Order::max)
+    }
+
+    /// How often the jump of the derivatives of an order must vanish at each corner of an interface; `None` if it must
+    /// on the whole of it.
+    pub fn multiplicities(&self, complex: &Complex, facet: usize, order: usize) -> Option<Vec<usize>> {
+        let multiplicity = |jet: Order| jet.map_or(0, |jet| (jet + 1).saturating_sub(order));
+        (Some(order) > self.facets[facet]).then(|| self.at_corners(complex, facet).map(multiplicity).collect())
+    }
+
+    /// The coefficients that the demands on a facet and at its corners can involve. An order up to `given` is taken to
+    /// hold anyway.
+    pub fn involved(&self, complex: &Complex, facet: usize, given: Order) -> Vec<Place> {
+        let Some(deepest) = self.highest(complex, facet).filter(|&order| Some(order) > given) else {
+            return Vec::new();
         };
-        mesh.edges[edge].sides.iter().flat_map(of_side).collect()
+        let (own, degree, corners) = (&complex.facets[facet], self.degree, self.at_corners(complex, facet));
+        // B-splines and parts of sides spread what happens at a corner over whole layers.
+        let is_spread = !complex.spline_patches().is_empty() || !own.parts.is_empty();
+        // The tables of volumes count a face among what its corners involve, and a table that is cited must not change.
+        let across = self.facets[facet].filter(|&order| Some(order) > given || complex.dimension() == 3);
+        let layers = if is_spread { Some(deepest) } else { across };
+        let of_side = |&side: &Side| {
+            let (reference, corners) = (complex.reference(side.element), corners.clone());
+            let is_involved = move |&index: &Triple| {
+                let is_near = |(corner, order)| Some(reference.distance(corner, index)) <= order;
+                Some(index[0]) <= layers || reference.facet_corners(degree).zip(corners.clone()).any(is_near)
+            };
+            reference
+                .indices_beside(degree, deepest)
+                .filter(is_involved)
+                .map(move |index| complex.place(side, degree, index))
+        };
+        own.sides.iter().flat_map(of_side).collect()
     }
 
     /// For each inner knot of a grid, the number of derivatives, the value among them, that agree in its parameters
-    /// along the whole knot line: where the geometry is C^k, parametric and physical C^k are the same.
-    pub fn parametric_orders(&self, mesh: &Mesh, grid: &super::Grid) -> [Vec<usize>; 2] {
-        let mut shared = grid.breaks.each_ref().map(|breaks| vec![0; breaks.len()]);
-        for (axis, line) in grid.lines() {
-            let lowest = mesh.edges_on(grid, axis, line).map(|edge| self.edges[edge]).min().flatten();
-            shared[axis][line] = lowest.map_or(0, |order| order.min(grid.continuity[axis][line]) + 1);
+    /// across all its facets: where the geometry is C^k, parametric and physical C^k are the same.
+    pub fn parametric_orders(&self, complex: &Complex, grid: &Grid) -> Vec<Vec<usize>> {
+        let mut shared: Vec<_> = grid.breaks.iter().map(|breaks| vec![0; breaks.len()]).collect();
+        for (axis, knot) in grid.knots() {
+            let lowest = complex.facets_on(grid, axis, knot).map(|facet| self.facets[facet]).min().flatten();
+            shared[axis][knot] = lowest.map_or(0, |order| order.min(grid.continuity[axis][knot]) + 1);
         }
         shared
     }
 
-    /// For each edge, the order that the B-splines of those knots have across it; `None` between patches.
-    pub fn orders_of_patches(&self, mesh: &Mesh) -> Vec<Order> {
-        let mut orders = vec![None; mesh.edges.len()];
-        for grid in &mesh.grids {
-            let shared = self.parametric_orders(mesh, grid);
-            for (axis, line) in grid.lines() {
-                mesh.edges_on(grid, axis, line).for_each(|edge| orders[edge] = shared[axis][line].checked_sub(1));
+    /// For each facet, the order that the B-splines of those knots have across it; `None` where there are none.
+    pub fn orders_of_patches(&self, complex: &Complex) -> Vec<Order> {
+        let mut orders = vec![None; complex.facets.len()];
+        for grid in complex.spline_patches() {
+            let shared = self.parametric_orders(complex, grid);
+            for (axis, knot) in grid.knots() {
+                complex.facets_on(grid, axis, knot).for_each(|facet| orders[facet] = shared[axis][knot].checked_sub(1));
             }
         }
         orders

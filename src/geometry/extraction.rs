@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::lagrange::{self, Conversion};
-use super::{Block, Form, Geometry, Net};
+use super::{Block, Form, Geometry, Net, check_layout_of_weights};
 use crate::algebra::sparse::{self, Sparse};
 use crate::algebra::{Extraction, Field, Knots, Patch, Rational, Ring, Shape, dense, extract_tensor};
 use crate::error::{Error, Result};
@@ -186,5 +186,21 @@ impl Geometry {
             }
         }
         Ok(())
+    }
+}
+
+impl Net {
+    /// As [`Net::from_rows`], with a weight for each point. The points are not multiplied by their weights, and equal
+    /// weights make a polynomial element.
+    ///
+    /// # Errors
+    /// As for [`Net::from_rows`], or unless the weights are positive and laid out like the points.
+    pub fn from_weighted_rows<P: AsRef<[Rational]>>(rows: &[Vec<P>], weights: &[Vec<Rational>]) -> Result<Self> {
+        check_layout_of_weights(rows, weights)?;
+        let mut geometry = Geometry::default();
+        let points = rows.iter().map(|row| row.iter().map(|point| point.as_ref().to_vec()).collect()).collect();
+        geometry.add_net(points, Some(weights.concat()))?;
+        geometry.check()?;
+        Ok(geometry.nets().remove(0))
     }
 }

@@ -1,133 +1,90 @@
-//! Patches inside a mesh: elements in rows and columns, between knots.
+//! Patches inside a complex: squares or cubes between knots.
 
-use super::Net;
-use crate::algebra::{Rational, Ring, Shape, difference_weights, dot, ratio};
-use crate::error::{Error, Result};
+use crate::algebra::{Rational, Ring, Triple, ratio};
 
 /// The elements of one tensor-product patch.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Grid {
     /// The knots of each direction, each once.
-    pub breaks: [Vec<Rational>; 2],
-    /// Row after row: the row goes with u, and the place in it with v.
+    pub breaks: Vec<Vec<Rational>>,
+    /// In the order of [`places`].
     pub elements: Vec<usize>,
-    /// At each knot, the order to which the weights and the weighted points are smooth along the whole knot line.
+    /// At each knot, the order to which the weights and the weighted points are smooth across all its facets.
     /// [`Grid::SMOOTH`] at the ends. It is empty until it is measured.
-    pub continuity: [Vec<usize>; 2],
+    pub continuity: Vec<Vec<usize>>,
     /// Whether the user gave it knots, or else only refinement did.
     pub has_knots: bool,
+}
+
+/// Every place in a box of so many spans, with the last index running fastest.
+pub(crate) fn places([rows, columns, layers]: Triple) -> impl Iterator<Item = Triple> {
+    (0..rows * columns * layers).map(move |k| [k / layers / columns, k / layers % columns, k % layers])
 }
 
 impl Grid {
     pub const SMOOTH: usize = usize::MAX;
 
-    pub fn new(breaks: [Vec<Rational>; 2], elements: Vec<usize>) -> Self {
-        Self { breaks, elements, continuity: Default::default(), has_knots: true }
+    pub fn new(breaks: Vec<Vec<Rational>>, elements: Vec<usize>) -> Self {
+        Self { breaks, elements, continuity: Vec::new(), has_knots: true }
     }
 
-    /// A lone quadrilateral.
-    pub(super) fn single(element: usize) -> Self {
-        let breaks = [0, 1].map(|_| vec![Rational::zero(), Rational::one()]);
-        Self { continuity: [0, 1].map(|_| vec![Self::SMOOTH; 2]), has_knots: false, ..Self::new(breaks, vec![element]) }
+    /// A lone square or cube.
+    pub fn single(dimension: usize, element: usize) -> Self {
+        let grid = Self::new(vec![vec![Rational::zero(), Rational::one()]; dimension], vec![element]);
+        Self { continuity: grid.smooth_continuity(), has_knots: false, ..grid }
     }
 
-    pub fn spans(&self) -> [usize; 2] {
-        self.breaks.each_ref().map(|breaks| breaks.len() - 1)
+    /// The continuity that it would have if it were one polynomial.
+    pub fn smooth_continuity(&self) -> Vec<Vec<usize>> {
+        self.breaks.iter().map(|breaks| vec![Self::SMOOTH; breaks.len()]).collect()
     }
 
-    pub fn at(&self, [a, b]: [usize; 2]) -> usize {
-        self.elements[a * self.spans()[1] + b]
+    /// In each direction. A patch of squares has one in w.
+    pub fn spans(&self) -> Triple {
+        [0, 1, 2].map(|axis| self.breaks.get(axis).map_or(1, |breaks| breaks.len() - 1))
     }
 
-    /// The two elements at each edge of the inner knot line with this number, across this direction.
-    pub fn along_line(&self, axis: usize, line: usize) -> impl Iterator<Item = [usize; 2]> {
-        let element =
-            move |across: usize, along: usize| self.at(if axis == 0 { [across, along] } else { [along, across] });
-        (0..self.spans()[1 - axis]).map(move |along| [element(line - 1, along), element(line, along)])
+    pub fn at(&self, [i, j, k]: Triple) -> usize {
+        let [_, columns, layers] = self.spans();
+        self.elements[(i * columns + j) * layers + k]
     }
 
-    /// The direction and the number of each inner knot line.
-    pub fn lines(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+    /// The two elements at each facet of the inner knot with this number, across this direction.
+    pub fn across_knot(&self, axis: usize, knot: usize) -> impl Iterator<Item = [usize; 2]> {
+        let mut section = self.spans();
+        section[axis] = 1;
+        places(section).map(move |mut place| {
+            [knot - 1, knot].map(|span| {
+                place[axis] = span;
+                self.at(place)
+            })
+        })
+    }
+
+    /// The direction and the number of each inner knot.
+    pub fn knots(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let spans = self.spans();
-        (0..2).flat_map(move |axis| (1..spans[axis]).map(move |line| (axis, line)))
+        (0..3).flat_map(move |axis| (1..spans[axis]).map(move |knot| (axis, knot)))
     }
 
-    /// The grid after each element is replaced by its `parts` x `parts` squares, in the order of [`super::squares`].
-    pub(super) fn subdivided(&self, parts: usize) -> Self {
-        let breaks = self.breaks.each_ref().map(|breaks| {
+    /// The grid after each span is cut into equal parts. The parts of an element follow one another, as [`places`].
+    pub fn subdivided(&self, parts: usize) -> Self {
+        let finer = |breaks: &Vec<Rational>| {
             let inside = breaks.windows(2).flat_map(|ends| {
                 (0..parts).map(move |k| &ends[0] + (&ends[1] - &ends[0]) * ratio::<Rational>(k, parts))
             });
             inside.chain(breaks.last().cloned()).collect()
-        });
-        let continuity = self.continuity.each_ref().map(|old| {
+        };
+        let inherited = |old: &Vec<usize>| {
             (0..=(old.len() - 1) * parts).map(|k| if k % parts == 0 { old[k / parts] } else { Self::SMOOTH }).collect()
-        });
-        let [rows, columns] = self.spans().map(|spans| spans * parts);
-        let child = |a: usize, b: usize| (self.at([a / parts, b / parts]) * parts + a % parts) * parts + b % parts;
-        let elements = (0..rows).flat_map(|a| (0..columns).map(move |b| child(a, b))).collect();
-        Self { breaks, elements, continuity, has_knots: self.has_knots }
-    }
-
-    /// The grids that are left between the knot lines across which the geometry jumps.
-    pub(super) fn continuous_parts(self, nets: &[Net]) -> Vec<Self> {
-        let jumps = |axis: usize, line: usize| {
-            self.along_line(axis, line).any(|[a, b]| !agree([&nets[a], &nets[b]], axis, 0, &Rational::one()))
         };
-        let [in_u, in_v] = [0, 1].map(|axis| {
-            let spans = self.spans()[axis];
-            (0..=spans).filter(|&line| line % spans == 0 || jumps(axis, line)).collect::<Vec<_>>()
-        });
-        let part = |rows: &[usize], columns: &[usize]| {
-            let breaks = [(0, rows), (1, columns)].map(|(axis, ends)| self.breaks[axis][ends[0]..=ends[1]].to_vec());
-            let cells = (rows[0]..rows[1]).flat_map(|a| (columns[0]..columns[1]).map(move |b| [a, b]));
-            Self::new(breaks, cells.map(|cell| self.at(cell)).collect())
+        let child = |place: Triple| {
+            place[..self.breaks.len()]
+                .iter()
+                .fold(self.at(place.map(|i| i / parts)), |number, i| number * parts + i % parts)
         };
-        let parts = in_u.windows(2).flat_map(|rows| in_v.windows(2).map(|columns| part(rows, columns)));
-        parts.filter(|part| part.elements.len() > 1).collect()
+        let mut grid = Self::new(self.breaks.iter().map(finer).collect(), Vec::new());
+        grid.elements = places(grid.spans()).map(child).collect();
+        Self { continuity: self.continuity.iter().map(inherited).collect(), has_knots: self.has_knots, ..grid }
     }
-
-    /// Finds how smooth the geometry is across each knot line, and refuses elements that make no patch.
-    pub(super) fn measured(self, nets: &[Net]) -> Result<Self> {
-        let first = &nets[self.elements[0]];
-        let kind = |net: &Net| (net.shape(), net.degree(), net.weight().is_some());
-        if let Some(k) = self.elements.iter().find(|&&k| kind(&nets[k]) != (Shape::Quad, first.degree(), kind(first).2))
-        {
-            return Err(Error::new(
-                "it is not like the other elements of its patch",
-                "a patch has quadrilaterals of one degree, all with weights or all without",
-            )
-            .at(format!("element {k}")));
-        }
-        let mut continuity = self.breaks.each_ref().map(|breaks| vec![Self::SMOOTH; breaks.len()]);
-        for (axis, line) in self.lines() {
-            let at = &self.breaks[axis][line - 1..];
-            let stretch = (&at[2] - &at[1]) / (&at[1] - &at[0]);
-            let mut equal = first.degree() + 1;
-            for [a, b] in self.along_line(axis, line) {
-                equal = (0..equal).take_while(|&order| agree([&nets[a], &nets[b]], axis, order, &stretch)).count();
-                if equal == 0 {
-                    return Err(Error::new(
-                        format!("their patch is not continuous across its knot {}", at[1]),
-                        "make two grids of it",
-                    )
-                    .at(format!("elements {a} and {b}")));
-                }
-            }
-            continuity[axis][line] = if equal > first.degree() { Self::SMOOTH } else { equal - 1 };
-        }
-        Ok(Self { continuity, ..self })
-    }
-}
-
-/// Whether two elements, the second of which has a span `stretch` times as long, have the same derivative of an order.
-fn agree([before, after]: [&Net; 2], axis: usize, order: usize, stretch: &Rational) -> bool {
-    let (n, weights, factor) = (before.degree(), difference_weights::<Rational>(order), stretch.power(order));
-    before.homogeneous().zip(after.homogeneous()).all(|(before, after)| {
-        (0..=n).all(|along| {
-            let index = |across: usize| if axis == 0 { (across, along) } else { (along, across) };
-            dot(&weights, (n - order..=n).map(|k| &before[index(k)])) * &factor
-                == dot(&weights, (0..=order).map(|k| &after[index(k)]))
-        })
-    })
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::{
     Block, BlockSide, Coordinate, Design, Form, Geometry, Joints, Located, Mesh, Net, Order, Point, Readings, Rounding,
+    View,
 };
 use crate::algebra::expression::Expression;
 use crate::algebra::{Partition, Rational, Shape};
@@ -65,7 +66,7 @@ impl Handles {
         geometry.replace_nodes(mesh);
         let firsts = geometry.first_elements();
         let mut classes = Partition::new(geometry.points.len());
-        for edge in mesh.edges.iter().filter(|edge| edge.is_interface()) {
+        for edge in mesh.edges().iter().filter(|edge| edge.is_interface()) {
             let rim = |l: usize| {
                 let (element, turn) = (edge.sides[l].element, edge.sides[l].turn);
                 let block = firsts.partition_point(|&first| first <= element) - 1;
@@ -88,7 +89,7 @@ impl Handles {
             members.resize(members.len().max(handle + 1), Vec::new());
             members[handle].push(point);
         }
-        Self { geometry, slits, rounding: mesh.readings.rounding().cloned(), members }
+        Self { geometry, slits, rounding: View::from(mesh).rounding().cloned(), members }
     }
 
     pub fn count(&self) -> usize {
@@ -186,13 +187,13 @@ pub(crate) struct Incidence {
 impl Incidence {
     pub fn new(mesh: &Mesh) -> Self {
         let (cells, pieces) = (mesh.cells(), mesh.polygon_pieces());
-        let of_pieces = (0..pieces).flat_map(|k| mesh.elements[k].vertices.iter().map(move |&vertex| (k, vertex)));
+        let of_pieces = (0..pieces).flat_map(|k| mesh.complex.cells[k].vertices.iter().map(move |&vertex| (k, vertex)));
         let corners: HashMap<(usize, &Point), usize> =
-            of_pieces.map(|(k, vertex)| ((cells[k], &mesh.vertices[vertex].point), vertex)).collect();
+            of_pieces.map(|(k, vertex)| ((cells[k], &mesh.points[vertex]), vertex)).collect();
         let of_polygons = mesh.polygons.iter().enumerate().flat_map(|(k, all)| all.iter().map(move |point| (k, point)));
         let met = of_polygons
             .filter_map(|corner| corners.get(&corner).copied())
-            .chain(mesh.elements.iter().flat_map(|element| element.vertices.clone()));
+            .chain(mesh.complex.cells.iter().flat_map(|cell| cell.vertices.clone()));
         let (mut places, mut vertices) = (HashMap::new(), Vec::new());
         for vertex in met {
             places.entry(vertex).or_insert_with(|| {
@@ -201,13 +202,14 @@ impl Incidence {
             });
         }
         let joint = |edge: usize| {
-            let mut ends = mesh.edges[edge].vertices.map(|vertex| places[&vertex]);
-            let mut beside: Vec<usize> = mesh.edges[edge].sides.iter().map(|side| cells[side.element]).collect();
+            let mut ends = mesh.edges()[edge].ends().map(|vertex| places[&vertex]);
+            let mut beside: Vec<usize> = mesh.edges()[edge].sides.iter().map(|side| cells[side.element]).collect();
             ends.sort_unstable();
             beside.sort_unstable();
             ((ends, beside), edge)
         };
-        let mut all: Vec<_> = (0..mesh.edges.len()).filter(|&edge| !mesh.edges[edge].is_diagonal).map(joint).collect();
+        let mut all: Vec<_> =
+            (0..mesh.edges().len()).filter(|&edge| !mesh.edges()[edge].is_diagonal).map(joint).collect();
         all.sort();
         let (joints, edges) = all.into_iter().unzip();
         Self { vertices, edges, joints }
@@ -226,20 +228,20 @@ impl Mesh {
         let [edges, vertices]: [HashMap<_, _>; 2] = [(&old.edges, &new.edges), (&old.vertices, &new.vertices)]
             .map(|(old, new)| old.iter().copied().zip(new.iter().copied()).collect());
         self.rules = before.rules.clone();
-        self.rules.edges = before.rules.edges.iter().map(|(edge, &order)| (edges[edge], order)).collect();
+        self.rules.facets = before.rules.facets.iter().map(|(edge, &order)| (edges[edge], order)).collect();
         self.rules.vertices = before.rules.vertices.iter().map(|(vertex, &order)| (vertices[vertex], order)).collect();
         Ok(())
     }
 
     /// The order that the rule of this one edge demands, if it has one.
     pub(crate) fn edge_rule(&self, edge: usize) -> Option<Order> {
-        self.rules.edges.get(&edge).copied()
+        self.rules.facets.get(&edge).copied()
     }
 
     pub(crate) fn set_edge_rule(&mut self, edge: usize, rule: Option<Order>) {
         self.readings = self.readings.renewed();
-        self.rules.edges.remove(&edge);
-        self.rules.edges.extend(rule.map(|order| (edge, order)));
+        self.rules.facets.remove(&edge);
+        self.rules.facets.extend(rule.map(|order| (edge, order)));
     }
 
     pub(crate) fn vertex_rule(&self, vertex: usize) -> Order {

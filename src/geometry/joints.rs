@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::topology::{ElementSide, Topology};
 use super::{BlockSide, Element, Gap, Geometry, Grid, Joints, Mesh, Net, Turn, conformity, describe_length};
+use super::{ElementSide, Topology};
 use crate::algebra::ratio;
 use crate::error::{Error, Result, counted};
 use crate::notice::Notice;
@@ -16,7 +16,7 @@ impl Geometry {
         let of_block = |(block, first): (&super::Block, usize)| {
             let (breaks, [rows, columns]) = (block.breaks()?, block.spans());
             let elements = (0..rows).flat_map(|a| (0..columns).map(move |b| first + b * rows + a));
-            (rows * columns > 1).then(|| Grid::new(breaks, elements.collect()))
+            (rows * columns > 1).then(|| Grid::new(breaks.into(), elements.collect()))
         };
         self.blocks.iter().zip(self.first_elements()).filter_map(of_block).chain(self.grids.clone()).collect()
     }
@@ -83,7 +83,7 @@ impl Geometry {
             kept_apart.extend((is_apart == Some(false)).then_some([a, b]));
             !slits || is_apart != Some(false)
         };
-        let mut topology = Topology::new(&nets, &grids, may_join);
+        let mut topology = Topology::of_nets(&nets, &grids, may_join);
         let by_coordinates = topology.touching.len();
         topology.join_overlaps(&nets, |a, b| {
             let both = [a, b].map(|(element, side)| BlockSide { block: block_of(element), side });
@@ -95,7 +95,11 @@ impl Geometry {
         if is_inherited {
             topology.touching.drain(..by_coordinates);
         }
-        let mesh = self.with_polygons(Mesh { is_inherited, ..topology.assemble(nets, elements, grids) });
+        let mesh = self.with_polygons(Mesh {
+            is_inherited,
+            is_listed: is_inherited,
+            ..Mesh::assembled(&topology, nets, elements, grids)
+        });
         self.listed().iter().try_for_each(|&both| self.check_joint(&mesh, &firsts, both))?;
         mesh.check_flat_corners(place)?;
         let has_polygons = self.polygons.iter().any(|polygon| polygon.len() > 3);
@@ -127,9 +131,9 @@ impl Geometry {
                 .map(|found| found.0)
                 .collect::<HashSet<_>>()
         });
-        let is_closed = |edges: &HashSet<usize>| edges.iter().all(|&edge| mesh.edges[edge].is_interface());
+        let is_closed = |edges: &HashSet<usize>| edges.iter().all(|&edge| mesh.edges()[edge].is_interface());
         let is_partial =
-            |edge: &usize| !mesh.edges[*edge].parts.is_empty() && matches!(self.joints, Joints::Binding(_));
+            |edge: &usize| !mesh.edges()[*edge].parts.is_empty() && matches!(self.joints, Joints::Binding(_));
         if !edges[0].is_disjoint(&edges[1]) && (edges.iter().any(is_closed) || edges[0].iter().any(is_partial)) {
             return Ok(());
         }

@@ -1,6 +1,6 @@
 //! The parameters of a point of the plane on an element, exactly.
 
-use super::{Cell, Net, Point, Turn, quarters};
+use super::{Net, Point, Region, Turn, quarters};
 use crate::algebra::{Polynomial, Rational, Ring, Shape};
 
 pub(crate) enum Location {
@@ -29,7 +29,7 @@ impl Net {
         let t = roots
             .map(|factor| -(factor.coefficient(0) / factor.leading()))
             .find(|t| !t.is_negative() && *t <= Rational::one())?;
-        let [from, to] = [turn.from, turn.to].map(|corner| Cell::whole(self.shape()).corners[corner].clone());
+        let [from, to] = [turn.from, turn.to].map(|corner| Region::whole(self.shape()).corners[corner].clone());
         Some([0, 1].map(|c| &from[c] + &t * (&to[c] - &from[c])))
     }
 
@@ -50,7 +50,7 @@ impl Net {
         if let Some(at) = Turn::sides(self.shape()).iter().find_map(|&turn| self.locate_on_side(turn, point)) {
             return Location::At(at);
         }
-        let mut open = vec![(Cell::whole(self.shape()), self.clone())];
+        let mut open = vec![(Region::whole(self.shape()), self.clone())];
         for _ in 0..DEEPEST {
             if let Some(at) =
                 open.iter().filter_map(|(cell, _)| cell.simplest_point()).find(|at| self.evaluate(at) == *point)

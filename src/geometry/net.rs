@@ -1,7 +1,7 @@
-//! Control nets and their symmetries.
+//! Control nets of triangles and quadrilaterals.
 
-use super::{Curve, Geometry, Point};
-use crate::algebra::{Field, Patch, Polynomial, Rational, Ring, Shape};
+use super::{Curve, Point};
+use crate::algebra::{Field, Patch, Polynomial, Rational, Ring, Shape, Turn};
 use crate::error::{Error, Result};
 use crate::limits;
 
@@ -11,81 +11,6 @@ pub struct Net<R = Rational> {
     /// Times the weights, so that subdivision and raising the degree treat all patches alike.
     coordinates: Vec<Patch<R>>,
     weight: Option<Patch<R>>,
-}
-
-/// A symmetry of a net: the one that brings the side between two neighbouring corners to u = 0, with v = 0 at `from`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Turn {
-    pub from: usize,
-    pub to: usize,
-}
-
-impl Turn {
-    /// Each side of a shape once, in the direction in which its parameter grows. The first is the first row.
-    pub fn sides(shape: Shape) -> &'static [Turn] {
-        match shape {
-            Shape::Triangle => &[Turn { from: 0, to: 2 }, Turn { from: 0, to: 1 }, Turn { from: 1, to: 2 }],
-            Shape::Quad => {
-                &[Turn { from: 0, to: 3 }, Turn { from: 0, to: 1 }, Turn { from: 1, to: 2 }, Turn { from: 3, to: 2 }]
-            }
-        }
-    }
-
-    pub fn reversed(self) -> Self {
-        Self { from: self.to, to: self.from }
-    }
-
-    /// Whether the turn reverses the orientation.
-    pub fn is_mirror(self, shape: Shape) -> bool {
-        self.to == (self.from + 1) % shape.corners().len()
-    }
-
-    /// The k for which this is the side between the corners k and k + 1.
-    pub fn slot(self, shape: Shape) -> usize {
-        if self.is_mirror(shape) { self.from } else { self.to }
-    }
-
-    /// Its number in [`Turn::sides`], whichever way it runs.
-    pub fn number(self, shape: Shape) -> usize {
-        Self::sides(shape).iter().position(|&side| side == self || side == self.reversed()).unwrap_or_default()
-    }
-
-    /// The index, before the turn, of the coefficient that is (i, j) after it.
-    pub fn original(self, shape: Shape, degree: usize, (i, j): (usize, usize)) -> (usize, usize) {
-        let corners = shape.corners();
-        let other = (2 * self.from + corners.len() - self.to) % corners.len();
-        let [from, to, other] = [self.from, self.to, other].map(|corner| corners[corner]);
-        let index = |axis: usize| degree * from[axis] + i * other[axis] + j * to[axis] - (i + j) * from[axis];
-        (index(0), index(1))
-    }
-
-    /// The coefficients in the rows `0..=depth` beside the side, by increasing position before the turn: each with that
-    /// position and its index after it.
-    pub fn rows_beside(self, shape: Shape, degree: usize, depth: usize) -> Vec<(usize, (usize, usize))> {
-        let place = |index| {
-            let (i, j) = self.original(shape, degree, index);
-            (shape.position(degree, i, j), index)
-        };
-        let mut places: Vec<_> = shape.indices(degree).take_while(|&(i, _)| i <= depth).map(place).collect();
-        places.sort_unstable_by_key(|place| place.0);
-        places
-    }
-
-    pub fn apply<T: Clone>(self, patch: &Patch<T>) -> Patch<T> {
-        let (shape, degree) = (patch.shape(), patch.degree());
-        Patch::from_fn(shape, degree, |i, j| patch[self.original(shape, degree, (i, j))].clone())
-    }
-
-    /// Names the side for a message, by its place in the net as it was typed.
-    pub fn describe(self, shape: Shape) -> &'static str {
-        match (self.number(shape), shape) {
-            (0, _) => "first row",
-            (1, _) => "first column",
-            (2, Shape::Triangle) => "diagonal",
-            (2, Shape::Quad) => "last row",
-            _ => "last column",
-        }
-    }
 }
 
 /// The shape that rows of these lengths make, and its degrees in u and v.
@@ -260,20 +185,6 @@ impl<F: Field> Net<F> {
 }
 
 impl Net {
-    /// As [`Net::from_rows`], with a weight for each point. The points are not multiplied by their weights, and equal
-    /// weights make a polynomial element.
-    ///
-    /// # Errors
-    /// As for [`Net::from_rows`], or unless the weights are positive and laid out like the points.
-    pub fn from_weighted_rows<P: AsRef<[Rational]>>(rows: &[Vec<P>], weights: &[Vec<Rational>]) -> Result<Self> {
-        check_layout_of_weights(rows, weights)?;
-        let mut geometry = Geometry::default();
-        let points = rows.iter().map(|row| row.iter().map(|point| point.as_ref().to_vec()).collect()).collect();
-        geometry.add_net(points, Some(weights.concat()))?;
-        geometry.check()?;
-        Ok(geometry.nets().remove(0))
-    }
-
     /// The control points, not multiplied by any weight.
     pub fn control_points(&self) -> Patch<Vec<Rational>> {
         Patch::from_fn(self.shape(), self.degree(), |i, j| self.point((i, j)).0)

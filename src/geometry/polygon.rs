@@ -115,32 +115,10 @@ impl Geometry {
 
     pub(super) fn with_polygons(&self, mut mesh: Mesh) -> Mesh {
         let owners = self.owners();
-        for edge in mesh.edges.iter_mut().filter(|edge| edge.is_interface()) {
+        for edge in mesh.complex.facets.iter_mut().filter(|edge| edge.is_interface()) {
             let [a, b] = [0, 1].map(|l| owners.get(edge.sides[l].element));
             edge.is_diagonal = a.is_some() && a == b;
         }
         Mesh { polygons: self.polygons.iter().map(|polygon| self.corners_of(polygon)).collect(), ..mesh }
-    }
-}
-
-impl Mesh {
-    /// The number of the first elements that are triangles of polygons.
-    pub(crate) fn polygon_pieces(&self) -> usize {
-        self.polygons.iter().map(|polygon| polygon.len() - 2).sum()
-    }
-
-    /// For each element, the number of its cell, if polygons count once.
-    pub(super) fn cells(&self) -> Vec<usize> {
-        let pieces = self.polygons.iter().enumerate().flat_map(|(k, polygon)| vec![k; polygon.len() - 2]);
-        pieces.chain(self.polygons.len()..).take(self.nets().len()).collect()
-    }
-
-    /// Refuses to cut polygons, whose triangles are a choice that must not show.
-    pub(crate) fn check_no_polygons(&self) -> Result<()> {
-        match self.polygons.iter().position(|polygon| polygon.len() > 3) {
-            Some(k) => Err(Error::new("there is no one way to cut a polygon", "list the smaller cells in the case")
-                .at(format!("polygon {k}"))),
-            None => Ok(()),
-        }
     }
 }

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use super::rules::Rules;
-use super::topology::{ElementSide, Link, Topology};
-use super::{Cell, Cut, Element, Grid, Mesh, Net, Read, Turn, quarters, squares};
+use super::{Cut, Domain, Element, Grid, Mesh, Net, Region, Turn, quarters, squares};
+use super::{ElementSide, Link, Rules, Topology};
 use crate::algebra::{Rational, Ring, Shape};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -23,7 +22,7 @@ enum Place {
 /// A way to cut one shape.
 #[derive(Default)]
 struct Pattern {
-    cells: Vec<Cell>,
+    cells: Vec<Region>,
     /// For each side of each cell, its place and whether it runs against that.
     sides: Vec<Vec<(Place, bool)>>,
     inner_edges: usize,
@@ -31,7 +30,7 @@ struct Pattern {
 }
 
 impl Pattern {
-    fn new(shape: Shape, cells: Vec<Cell>) -> Self {
+    fn new(shape: Shape, cells: Vec<Region>) -> Self {
         let along = |side: usize, [u, v]: &[Rational; 2]| match (side, shape) {
             (0, _) => u.is_zero().then(|| v.clone()),
             (1, _) => v.is_zero().then(|| u.clone()),
@@ -52,7 +51,7 @@ impl Pattern {
             (Place::Inside(*inner.entry([a.min(b).clone(), a.max(b).clone()]).or_insert(next)), a > b)
         };
         let mut sides_of =
-            |cell: &Cell| turns.iter().map(|turn| place(&cell.corners[turn.from], &cell.corners[turn.to])).collect();
+            |cell: &Region| turns.iter().map(|turn| place(&cell.corners[turn.from], &cell.corners[turn.to])).collect();
         let sides = cells.iter().map(&mut sides_of).collect();
         Self { cells, sides, inner_edges: inner.len(), segments }
     }
@@ -65,9 +64,9 @@ impl Mesh {
     /// If the result would have more elements than the limit.
     pub fn refined(&self, levels: usize) -> Result<Self> {
         self.check_refinement(levels)?;
-        let once = |mesh: &Self| Self { grids: mesh.subdivided_grids(2), ..mesh.split(quarters) };
+        let once = |mesh: &Self| mesh.split(quarters).with_grids(mesh.subdivided_grids(2));
         Ok(match (0..levels).fold(None, |mesh, _| Some(once(mesh.as_ref().unwrap_or(self)))) {
-            Some(finer) => Self { readings: self.readings_after(Cut::Refine(levels)), ..finer },
+            Some(finer) => Self { readings: self.as_either().readings_after(Cut::Refine(levels)), ..finer },
             None => self.clone(),
         })
     }
@@ -101,34 +100,39 @@ impl Mesh {
             .check(parts.saturating_pow(2).saturating_mul(self.nets.len()))
             .map_err(|error| error.at(format!("with {knots} knots")))?;
         let grids = self.subdivided_grids(parts).into_iter().map(|grid| Grid { has_knots: true, ..grid }).collect();
-        Ok(Self { grids, readings: self.readings_after(Cut::Knots(knots)), ..self.split(|_| squares(parts)) })
+        Ok(Self {
+            readings: self.as_either().readings_after(Cut::Knots(knots)),
+            ..self.split(|_| squares(parts)).with_grids(grids)
+        })
     }
 
     /// The same mesh, in which every quadrilateral is in a patch or else none is.
     pub(crate) fn with_patches(&self, is_wanted: bool) -> Self {
-        Self { grids: if is_wanted { self.subdivided_grids(1) } else { Vec::new() }, ..self.clone() }
+        self.clone().with_grids(if is_wanted { self.subdivided_grids(1) } else { Vec::new() })
+    }
+
+    fn with_grids(mut self, grids: Vec<Grid>) -> Self {
+        self.complex.grids = grids;
+        self
     }
 
     fn subdivided_grids(&self, parts: usize) -> Vec<Grid> {
-        let mut is_lone: Vec<bool> = self.nets.iter().map(|net| net.shape() == Shape::Quad).collect();
-        self.grids.iter().flat_map(|grid| &grid.elements).for_each(|&element| is_lone[element] = false);
-        let lone = (0..is_lone.len()).filter(|&element| is_lone[element]).map(Grid::single);
-        let mut grids: Vec<Grid> = self.grids.iter().cloned().chain(lone).map(|grid| grid.subdivided(parts)).collect();
+        let mut grids = self.complex.subdivided_grids(parts);
         grids.sort_by_key(|grid| grid.elements[0]);
         grids
     }
 
     /// The mesh of these parts of every element, in order, and without patches. The parts must keep the orientation,
     /// and cut every side into the same number of equal segments.
-    pub(crate) fn split(&self, cells: impl Fn(Shape) -> Vec<Cell>) -> Self {
+    pub(crate) fn split(&self, cells: impl Fn(Shape) -> Vec<Region>) -> Self {
         self.split_unevenly(cells, |_| None)
     }
 
     /// The same, where `moved` may give an element other parts that are joined in the same way.
     pub(super) fn split_unevenly(
         &self,
-        cells: impl Fn(Shape) -> Vec<Cell>,
-        moved: impl Fn(usize) -> Option<Vec<Cell>> + Sync,
+        cells: impl Fn(Shape) -> Vec<Region>,
+        moved: impl Fn(usize) -> Option<Vec<Region>> + Sync,
     ) -> Self {
         let patterns = [Shape::Triangle, Shape::Quad].map(|shape| {
             if self.count_shape(shape) > 0 { Pattern::new(shape, cells(shape)) } else { Pattern::default() }
@@ -144,8 +148,8 @@ impl Mesh {
             topology.join_overlaps(&nets, |a, b| cutting.were_joined(a, b));
         }
         let elements = (0..nets.len()).map(|part| cutting.element(part)).collect();
-        let mesh = topology.assemble(nets, elements, Vec::new());
-        Self { is_inherited: true, rules: cutting.rules(&mesh), ..mesh }
+        let mesh = Self::assembled(&topology, nets, elements, Vec::new());
+        Self { is_inherited: true, is_listed: self.is_listed, rules: cutting.rules(&mesh), ..mesh }
     }
 }
 
@@ -179,27 +183,27 @@ impl<'a> Cutting<'a> {
     fn element(&self, part: usize) -> Element {
         let parent = &self.mesh.elements[self.origins[part].0];
         let flat_corners = parent.flat_corners.iter().filter_map(|&corner| self.corner(part, corner)).collect();
-        Element { vertices: Vec::new(), edges: Vec::new(), flat_corners, ..*parent }
+        Element { flat_corners, ..*parent }
     }
 
     fn topology(&self) -> Topology {
         let (mesh, segments) = (self.mesh, self.segments);
-        let mut topology = Topology { edges: segments * mesh.edges.len(), ..Topology::default() };
-        for (element, parent) in mesh.elements.iter().enumerate() {
-            let (shape, pattern, first) = (mesh.shape(element), self.pattern(element), topology.edges);
-            topology.edges += pattern.inner_edges;
+        let mut topology = Topology { facets: segments * mesh.edges().len(), ..Topology::default() };
+        for (element, parent) in mesh.complex.cells.iter().enumerate() {
+            let (shape, pattern, first) = (mesh.shape(element), self.pattern(element), topology.facets);
+            topology.facets += pattern.inner_edges;
             let mut link = |&(place, is_reversed): &(Place, bool)| match place {
-                Place::Inside(number) => Link { edge: first + number, is_reversed },
+                Place::Inside(number) => Link::edge(first + number, is_reversed),
                 // Beside a hanging vertex the segments of the two sides differ, and are joined afterwards.
-                Place::Segment { side, .. } if !mesh.edges[mesh.edge_at(element, side)].parts.is_empty() => {
-                    topology.edges += 1;
-                    Link { edge: topology.edges - 1, is_reversed }
+                Place::Segment { side, .. } if !mesh.edges()[mesh.edge_at(element, side)].parts.is_empty() => {
+                    topology.facets += 1;
+                    Link::edge(topology.facets - 1, is_reversed)
                 }
                 Place::Segment { side, before } => {
                     let edge = mesh.edge_at(element, side);
-                    let is_against = mesh.edges[edge].vertices[0] != parent.vertices[Turn::sides(shape)[side].from];
+                    let is_against = mesh.edges()[edge].vertices[0] != parent.vertices[Turn::sides(shape)[side].from];
                     let before = if is_against { segments - 1 - before } else { before };
-                    Link { edge: edge * segments + before, is_reversed: is_reversed != is_against }
+                    Link::edge(edge * segments + before, is_reversed != is_against)
                 }
             };
             for sides in &pattern.sides {
@@ -231,23 +235,25 @@ impl<'a> Cutting<'a> {
     /// The rules of the mesh, for the edges and vertices of its parts.
     fn rules(&self, finer: &Mesh) -> Rules {
         let old = &self.mesh.rules;
-        let mut rules = Rules { edges: Default::default(), vertices: Default::default(), ..*old };
+        let mut rules = Rules { facets: Default::default(), vertices: Default::default(), ..*old };
         let parts = || {
             self.origins.iter().enumerate().flat_map(|(part, &(element, _))| {
-                (0..self.mesh.elements[element].vertices.len()).map(move |k| (part, element, k))
+                (0..self.mesh.complex.cells[element].vertices.len()).map(move |k| (part, element, k))
             })
         };
-        for (part, _, side) in parts().take_while(|_| !old.edges.is_empty()) {
+        for (part, _, side) in parts().take_while(|_| !old.facets.is_empty()) {
             let under = self.edges_under((part, side));
             for (edge, [start, end]) in finer.edges_along(part, side) {
                 let middle = start.midpoint(&end);
                 let parent = under.iter().find(|(_, [a, b])| a.min(b) < &middle && &middle < a.max(b));
-                rules.edges.extend(parent.and_then(|found| old.edges.get(&found.0)).map(|&order| (edge, order)));
+                rules.facets.extend(parent.and_then(|found| old.facets.get(&found.0)).map(|&order| (edge, order)));
             }
         }
         for (part, element, corner) in parts().take_while(|_| !old.vertices.is_empty()) {
-            if let Some(&order) = old.vertices.get(&self.mesh.elements[element].vertices[corner]) {
-                rules.vertices.extend(self.corner(part, corner).map(|own| (finer.elements[part].vertices[own], order)));
+            if let Some(&order) = old.vertices.get(&self.mesh.complex.cells[element].vertices[corner]) {
+                rules
+                    .vertices
+                    .extend(self.corner(part, corner).map(|own| (finer.complex.cells[part].vertices[own], order)));
             }
         }
         rules

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use super::Net;
-use super::subdivision::{Cell, quarters};
+use super::subdivision::{Region, quarters};
 use crate::algebra::{
     Integer, Patch, Rational, Ring, Shape, Word, binomial, clear_denominators, dense, primitive_integers,
 };
@@ -157,7 +157,7 @@ fn quartered(patch: &Patch<Integer>) -> Vec<Patch<Integer>> {
     let (shape, n) = (patch.shape(), patch.degree());
     if shape == Shape::Triangle {
         let whole = patch.map(|x| Rational::from_integer(x.clone()));
-        let part = |cell: &Cell| Patch::new(shape, n, primitive_integers(whole.restricted(&cell.corners).values()));
+        let part = |cell: &Region| Patch::new(shape, n, primitive_integers(whole.restricted(&cell.corners).values()));
         return quarters(shape).iter().map(part).collect();
     }
     // De Casteljau's algorithm on whole rows, with sums in place of means.
@@ -193,11 +193,11 @@ impl Search {
     }
 
     fn is_flat_corner(&self, point: &[Rational; 2]) -> bool {
-        self.flat_corners.iter().any(|&corner| Cell::whole(self.minors[0].shape()).corners[corner] == *point)
+        self.flat_corners.iter().any(|&corner| Region::whole(self.minors[0].shape()).corners[corner] == *point)
     }
 
     /// At any point but one corner, the Bernstein polynomial of another corner is positive.
-    fn has_sign(&self, cell: &Cell, minor: &Patch<Integer>) -> bool {
+    fn has_sign(&self, cell: &Region, minor: &Patch<Integer>) -> bool {
         let zeros: Vec<usize> = (0..cell.corners.len()).filter(|&corner| minor.corner(corner).is_zero()).collect();
         let keeps = |sign: Ordering| minor.values().iter().all(|value| value.cmp(&Integer::zero()) != sign.reverse());
         zeros.len() <= 1
@@ -234,7 +234,7 @@ impl Search {
             self.minors.iter().map(|minor| minor.map(|x| Rational::from_integer(x.clone()))).collect();
         let length = 1 + whole.iter().flat_map(Patch::values).map(Rational::height).max().unwrap_or(0) as usize / 256;
         let mut budget = (WORK / degree.max(1).pow(4) / length.pow(2) / whole.len()).clamp(64, 4_000);
-        let mut open = VecDeque::from([(Cell::whole(shape), self.minors.clone(), 0)]);
+        let mut open = VecDeque::from([(Region::whole(shape), self.minors.clone(), 0)]);
         while let Some((cell, minors, depth)) = open.pop_front() {
             if minors.iter().any(|minor| self.has_sign(&cell, minor)) {
                 continue;

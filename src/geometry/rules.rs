@@ -1,84 +1,15 @@
-//! Rules: orders of smoothness for single edges and vertices, which stay with them when the mesh is cut.
+//! From the points by which rules name edges and vertices to their numbers, and back.
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{Mesh, Order, Point, Turn};
+use super::{Complex, Domain, Mesh, Order, Placed, Point, Rule, Rules, Turn, View};
 use crate::algebra::Rational;
 use crate::error::{Error, Result};
 
-/// A demand on the functions at some edges or vertices of a mesh. An edge is named by its two ends, and a vertex by its
-/// point. The ends of an element's or a patch's side name all its edges.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Rule<T = Rational> {
-    /// The order across these interfaces, in place of r; `None` cuts them. A later rule wins.
-    Edges(Option<usize>, Vec<[Vec<T>; 2]>),
-    /// All pieces at these vertices have the same derivatives up to this order.
-    Vertices(usize, Vec<Vec<T>>),
-    /// The same at every vertex, also after refinement.
-    AllVertices(usize),
-    /// The same at every vertex that is not on the boundary.
-    InteriorVertices(usize),
-    /// The derivatives up to this order are zero along these boundary edges.
-    Vanish(usize, Vec<[Vec<T>; 2]>),
-    /// The same along the whole boundary.
-    VanishOnBoundary(usize),
-}
-
-impl<T> Rule<T> {
-    pub(crate) fn try_map<S>(&self, image: impl Fn(&T) -> Result<S>) -> Result<Rule<S>> {
-        let point = |point: &Vec<T>| point.iter().map(&image).collect::<Result<Vec<S>>>();
-        let edges =
-            |edges: &[[Vec<T>; 2]]| edges.iter().map(|[a, b]| Ok([point(a)?, point(b)?])).collect::<Result<_>>();
-        Ok(match self {
-            Self::Edges(order, all) => Rule::Edges(*order, edges(all)?),
-            Self::Vertices(order, all) => Rule::Vertices(*order, all.iter().map(point).collect::<Result<_>>()?),
-            Self::AllVertices(order) => Rule::AllVertices(*order),
-            Self::InteriorVertices(order) => Rule::InteriorVertices(*order),
-            Self::Vanish(order, all) => Rule::Vanish(*order, edges(all)?),
-            Self::VanishOnBoundary(order) => Rule::VanishOnBoundary(*order),
-        })
-    }
-
-    pub(crate) fn order(&self) -> Order {
-        match self {
-            Self::Edges(order, _) => *order,
-            Self::Vertices(order, _) | Self::Vanish(order, _) => Some(*order),
-            Self::AllVertices(order) | Self::InteriorVertices(order) | Self::VanishOnBoundary(order) => Some(*order),
-        }
-    }
-}
-
-/// A rule as a file has it.
-#[derive(Clone, Debug)]
-pub(crate) struct Placed<T = Rational> {
-    pub rule: Rule<T>,
-    /// Where several vertices or edges have one name, as on the lips of a slit, it means that of these elements.
-    pub elements: Vec<usize>,
-    /// Where it was written.
-    pub place: String,
-}
-
-impl<T> From<Rule<T>> for Placed<T> {
-    fn from(rule: Rule<T>) -> Self {
-        Self { rule, elements: Vec::new(), place: String::new() }
-    }
-}
-
-/// The rules of a mesh, by the numbers of its edges and vertices.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Rules {
-    /// Across an interface, or with zero on the boundary.
-    pub edges: BTreeMap<usize, Order>,
-    pub vertices: BTreeMap<usize, usize>,
-    pub all_vertices: Order,
-    pub interior_vertices: Order,
-    pub boundary: Order,
-}
-
 /// Finds what a rule names.
 struct Index<'a> {
-    mesh: &'a Mesh,
+    complex: &'a Complex,
+    points: &'a [Point],
     /// How far, in lengths of its shortest edge, a vertex may have moved from where it was typed.
     slack: &'a Rational,
     vertices: HashMap<&'a Point, Vec<usize>>,
@@ -87,32 +18,41 @@ struct Index<'a> {
 }
 
 impl<'a> Index<'a> {
-    fn new(mesh: &'a Mesh, slack: &'a Rational) -> Self {
-        let (mut vertices, mut edges) = (HashMap::<_, Vec<usize>>::new(), HashMap::<_, Vec<Vec<usize>>>::new());
-        mesh.vertices.iter().enumerate().for_each(|(k, vertex)| vertices.entry(&vertex.point).or_default().push(k));
-        let key = |ends: [usize; 2]| sorted(ends.map(|end| &mesh.vertices[end].point));
-        for (k, edge) in mesh.edges.iter().enumerate().filter(|found| !found.1.is_diagonal) {
-            edges.entry(key(edge.vertices)).or_default().push(vec![k]);
+    fn new(domain: View<'a>, slack: &'a Rational) -> Self {
+        let (complex, points, mut vertices) = (domain.complex(), domain.points(), HashMap::<_, Vec<usize>>::new());
+        points.iter().enumerate().for_each(|(k, point)| vertices.entry(point).or_default().push(k));
+        Self { complex, points, slack, vertices, edges: domain.mesh().map(Self::edges_of).unwrap_or_default() }
+    }
+
+    fn edges_of(mesh: &'a Mesh) -> HashMap<[&'a Point; 2], Vec<Vec<usize>>> {
+        let (mut edges, complex) = (HashMap::<_, Vec<Vec<usize>>>::new(), &mesh.complex);
+        for edge in (0..complex.facets.len()).filter(|&edge| !complex.facets[edge].is_diagonal) {
+            edges.entry(sorted(mesh.ends(edge))).or_default().push(vec![edge]);
         }
-        let of_patches = mesh.grids.iter().flat_map(|grid| {
-            let [rows, columns] = grid.spans();
-            let along = move |side: usize, k: usize| grid.at([[0, k], [k, 0], [rows - 1, k], [k, columns - 1]][side]);
+        let of_patches = complex.grids.iter().flat_map(|grid| {
+            let [rows, columns, _] = grid.spans();
+            let along = move |side: usize, k: usize| {
+                grid.at([[0, k, 0], [k, 0, 0], [rows - 1, k, 0], [k, columns - 1, 0]][side])
+            };
             (0..4).map(move |side| ((0..[columns, rows][side % 2]).map(|k| along(side, k)).collect::<Vec<_>>(), side))
         });
-        for (elements, side) in mesh.divided.keys().map(|&(element, side)| (vec![element], side)).chain(of_patches) {
-            let ([first, last], turn) = (
-                [0, elements.len() - 1].map(|k| &mesh.elements[elements[k]]),
-                Turn::sides(mesh.shape(elements[0]))[side],
-            );
+        for (elements, side) in complex.divided.keys().map(|&(element, side)| (vec![element], side)).chain(of_patches) {
+            let [first, last] = [0, elements.len() - 1].map(|k| &complex.cells[elements[k]]);
+            let turn = Turn::sides(mesh.shape(elements[0]))[side];
             let mut along: Vec<usize> =
                 elements.iter().flat_map(|&element| mesh.edges_along(element, side)).map(|found| found.0).collect();
             along.sort_unstable();
-            let known = edges.entry(key([first.vertices[turn.from], last.vertices[turn.to]])).or_default();
+            let ends = [first.vertices[turn.from], last.vertices[turn.to]].map(|end| &mesh.points[end]);
+            let known = edges.entry(sorted(ends)).or_default();
             if !known.contains(&along) {
                 known.push(along);
             }
         }
-        Self { mesh, slack, vertices, edges }
+        edges
+    }
+
+    fn ends(&self, edge: usize) -> [&'a Point; 2] {
+        self.complex.facets[edge].ends().map(|end| &self.points[end])
     }
 
     /// The point of the nearest vertex, and whether that is the one meant.
@@ -120,17 +60,15 @@ impl<'a> Index<'a> {
         if let Some((found, _)) = self.vertices.get_key_value(point) {
             return (found, true);
         }
-        let all = self.mesh.vertices.iter().enumerate();
-        let (k, vertex) = all.min_by_key(|found| found.1.point.distance_squared(point)).expect("a mesh has vertices");
-        let lengths = vertex
-            .edges
-            .iter()
-            .map(|&edge| vertex.point.to(&self.mesh.vertices[self.mesh.edges[edge].other_end(k)].point).extent());
-        (&vertex.point, lengths.min().is_some_and(|length| vertex.point.to(point).extent() <= length * self.slack))
+        let all = self.points.iter().enumerate();
+        let (k, found) = all.min_by_key(|found| found.1.distance_squared(point)).expect("a mesh has vertices");
+        let neighbours = self.complex.vertices[k].facets.iter().map(|&facet| self.complex.facets[facet].other_end(k));
+        let shortest = neighbours.map(|other| found.to(&self.points[other]).extent()).min();
+        (found, shortest.is_some_and(|length| found.to(point).extent() <= length * self.slack))
     }
 
     fn point(&self, coordinates: &[Rational]) -> Result<Point> {
-        let (point, dimension) = (Point(coordinates.into()), self.mesh.vertices[0].point.0.len());
+        let (point, dimension) = (Point(coordinates.into()), self.points[0].0.len());
         if coordinates.len() == dimension {
             return Ok(point);
         }
@@ -142,7 +80,7 @@ impl<'a> Index<'a> {
         match self.nearest(&point) {
             (found, true) => {
                 let around =
-                    |&vertex: &usize| self.mesh.vertices[vertex].corners.iter().map(|corner| corner.0).collect();
+                    |&vertex: &usize| self.complex.vertices[vertex].corners.iter().map(|corner| corner.0).collect();
                 only(self.vertices[found].clone(), around, elements, || format!("vertex at {found}"))
             }
             (found, false) => {
@@ -153,9 +91,9 @@ impl<'a> Index<'a> {
 
     /// The interfaces, or else the boundary edges, between two points.
     fn edges(&self, [a, b]: &[Vec<Rational>; 2], is_interface: bool, elements: &[usize]) -> Result<Vec<usize>> {
-        let (a, b, mesh) = (self.point(a)?, self.point(b)?, self.mesh);
+        let (a, b, facets) = (self.point(a)?, self.point(b)?, &self.complex.facets);
         let [(from, has_from), (to, has_to)] = [&a, &b].map(|end| self.nearest(end));
-        let suits = |edge: &usize| mesh.edges[*edge].is_interface() == is_interface && !mesh.edges[*edge].is_diagonal;
+        let suits = |edge: &usize| facets[*edge].is_interface() == is_interface && !facets[*edge].is_diagonal;
         if let Some(named) = self.edges.get(&sorted([from, to])).filter(|_| has_from && has_to) {
             let (place, remedy) = match is_interface {
                 true => ("on the boundary", "leave it out, or make functions vanish there with [[vanish]]"),
@@ -167,13 +105,11 @@ impl<'a> Index<'a> {
                 return Err(Error::new(format!("the edge from {a} to {b} is {place}"), remedy));
             }
             let beside = |edges: &Vec<usize>| {
-                edges.iter().flat_map(|&edge| &mesh.edges[edge].sides).map(|side| side.element).collect()
+                edges.iter().flat_map(|&edge| &facets[edge].sides).map(|side| side.element).collect()
             };
             return only(suitable, beside, elements, || format!("edge from {a} to {b}"));
         }
-        let ends = (0..mesh.edges.len())
-            .filter(suits)
-            .map(|edge| mesh.edges[edge].vertices.map(|end| &mesh.vertices[end].point));
+        let ends = (0..facets.len()).filter(suits).map(|edge| self.ends(edge));
         let nearest = ends
             .flat_map(|[p, q]| [[p, q], [q, p]])
             .min_by_key(|[p, q]| p.distance_squared(&a) + q.distance_squared(&b));
@@ -187,19 +123,42 @@ impl<'a> Index<'a> {
         ))
     }
 
-    fn apply(&self, Placed { rule, elements, .. }: &Placed, rules: &mut Rules) -> Result<()> {
+    /// A volume has no slits, so a rule names its vertices by their points alone.
+    fn check_in_volume(&self, Placed { rule, elements, .. }: &Placed) -> Result<()> {
+        let check_point = |point: Point| match self.vertices.get(&point).map(Vec::len) {
+            None => Err(Error::new(
+                format!("there is no vertex at {point}"),
+                "give its number in `vertices`, or its exact point",
+            )),
+            Some(1) => Ok(()),
+            Some(_) => Err(super::volume::pinched(&point)),
+        };
+        match rule {
+            Rule::Edges(..) | Rule::Vanish(..) => {
+                Err(Error::new("the rule names edges", "on a volume, a rule names vertices or the whole boundary"))
+            }
+            _ if !elements.is_empty() => Err(Error::new("a rule on a volume takes no `elements`", "leave them out")),
+            Rule::Vertices(_, all) => all.iter().cloned().map(Point).try_for_each(check_point),
+            _ => Ok(()),
+        }
+    }
+
+    fn apply(&self, placed @ Placed { rule, elements, .. }: &Placed, rules: &mut Rules) -> Result<()> {
+        if self.complex.dimension() == 3 {
+            self.check_in_volume(placed)?;
+        }
         let raise = |slot: &mut Order, order: usize| *slot = Some(order).max(*slot);
         match rule {
             Rule::Edges(order, all) => {
                 for ends in all {
-                    rules.edges.extend(self.edges(ends, true, elements)?.into_iter().map(|edge| (edge, *order)));
+                    rules.facets.extend(self.edges(ends, true, elements)?.into_iter().map(|edge| (edge, *order)));
                 }
             }
             Rule::Vanish(order, all) => {
                 for ends in all {
                     self.edges(ends, false, elements)?
                         .into_iter()
-                        .for_each(|edge| raise(rules.edges.entry(edge).or_default(), *order));
+                        .for_each(|edge| raise(rules.facets.entry(edge).or_default(), *order));
                 }
             }
             Rule::Vertices(order, all) => {
@@ -260,51 +219,48 @@ impl Mesh {
             .enumerate()
             .map(|(k, rule)| Placed { place: format!("rule {k}"), ..rule.clone().into() })
             .collect();
-        self.with_placed_rules(&placed, &Rational::default())
-    }
-
-    /// A named point may be off by `slack` times the length of the edges there.
-    pub(crate) fn with_placed_rules(self, placed: &[Placed], slack: &Rational) -> Result<Self> {
-        if placed.is_empty() {
-            return Ok(self);
-        }
-        let (index, mut rules) = (Index::new(&self, slack), self.rules.clone());
-        placed.iter().try_for_each(|rule| index.apply(rule, &mut rules).map_err(|error| error.at(&rule.place)))?;
-        Ok(Self { rules, readings: self.readings.renewed(), ..self })
+        with_rules(self, &placed, &Rational::default())
     }
 
     /// The vertex that a point is, to within `slack` times the length of the edges there, for each point that is one.
     pub(crate) fn onto_vertices<'a>(&self, points: impl Iterator<Item = &'a mut Vec<Rational>>, slack: &Rational) {
-        let index = std::cell::LazyCell::new(|| Index::new(self, slack));
-        for point in points.filter(|point| slack.is_positive() && point.len() == self.vertices[0].point.0.len()) {
+        let index = std::cell::LazyCell::new(|| Index::new(self.as_either(), slack));
+        for point in points.filter(|point| slack.is_positive() && point.len() == self.points[0].0.len()) {
             if let (vertex, true) = index.nearest(&Point(point.clone())) {
                 point.clone_from(&vertex.0);
             }
         }
     }
+}
 
-    pub(crate) fn has_rules(&self) -> bool {
-        self.rules != Rules::default()
+/// With these rules too. A named point may be off by `slack` times the length of the edges there.
+pub(crate) fn with_rules<M: Domain>(domain: M, placed: &[Placed], slack: &Rational) -> Result<M> {
+    if placed.is_empty() {
+        return Ok(domain);
     }
+    let (index, mut rules) = (Index::new(domain.as_either(), slack), domain.as_either().rules().clone());
+    placed.iter().try_for_each(|rule| index.apply(rule, &mut rules).map_err(|error| error.at(&rule.place)))?;
+    M::from_either(domain.into_either().ruled(rules))
+}
 
+impl View<'_> {
     /// Its rules, one for each kind and order, and one for each name that needs elements to tell what it means. With a
     /// degree, one more makes polygons of their triangles.
-    pub(crate) fn rules(&self, degree: Option<usize>) -> Vec<Placed> {
-        let slack = Rational::default();
+    pub(crate) fn named_rules(self, degree: Option<usize>) -> Vec<Placed> {
+        let (slack, complex, rules) = (Rational::default(), self.complex(), self.rules());
         let (index, point) =
-            (std::cell::LazyCell::new(|| Index::new(self, &slack)), |k: usize| self.vertices[k].point.0.clone());
-        let diagonals = (0..self.edges.len()).filter(|&edge| self.edges[edge].is_diagonal && degree.is_some());
+            (std::cell::LazyCell::new(|| Index::new(self, &slack)), |k: usize| self.points()[k].0.clone());
+        let diagonals = (0..complex.facets.len()).filter(|&edge| complex.facets[edge].is_diagonal && degree.is_some());
         let (mut edges, mut vertices) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
-        for (number, order) in self.rules.edges.clone().into_iter().chain(diagonals.map(|edge| (edge, degree))) {
-            let (edge, ends) = (&self.edges[number], self.edges[number].vertices.map(point));
-            let namesakes = index.edges.get(&sorted(edge.vertices.map(|end| &self.vertices[end].point)));
+        for (number, order) in rules.facets.clone().into_iter().chain(diagonals.map(|edge| (edge, degree))) {
+            let (edge, namesakes) = (&complex.facets[number], index.edges.get(&sorted(index.ends(number))));
             let is_ambiguous = namesakes.is_some_and(|all| all.iter().any(|other| *other != [number]));
-            let elements: Vec<usize> = edge.sides.iter().filter(|_| is_ambiguous).map(|side| side.element).collect();
-            edges.entry((!edge.is_interface(), order, elements)).or_default().push(ends);
+            let elements = if is_ambiguous { edge.elements() } else { Vec::new() };
+            edges.entry((!edge.is_interface(), order, elements)).or_default().push(edge.ends().map(point));
         }
-        for (&number, &order) in &self.rules.vertices {
-            let vertex = &self.vertices[number];
-            let element = (index.vertices[&vertex.point].len() > 1).then(|| vertex.corners[0].0);
+        for (&number, &order) in &rules.vertices {
+            let element =
+                (index.vertices[&self.points()[number]].len() > 1).then(|| complex.vertices[number].corners[0].0);
             vertices.entry((order, Vec::from_iter(element))).or_default().push(point(number));
         }
         let of_edges = edges.into_iter().map(|(key, ends)| match key {
@@ -314,7 +270,7 @@ impl Mesh {
         let of_vertices = vertices
             .into_iter()
             .map(|((order, elements), all)| Placed { elements, ..Rule::Vertices(order, all).into() });
-        let Rules { all_vertices, interior_vertices, boundary, .. } = self.rules;
+        let Rules { all_vertices, interior_vertices, boundary, .. } = *rules;
         let general = [
             all_vertices.map(Rule::AllVertices),
             interior_vertices.map(Rule::InteriorVertices),

@@ -12,12 +12,10 @@ pub(crate) struct Geometry<T = Rational> {
     pub blocks: Vec<Block<T>>,
     /// Those of a volume, which has no blocks.
     pub cells: Vec<CellBlock>,
-    /// The patches that those were cut from, in a file that lists Bézier cells.
-    pub solid_grids: Vec<super::SolidGrid>,
     /// The corners of each polygon. Their triangles are the first blocks.
     pub polygons: Vec<Vec<usize>>,
     pub joints: Joints,
-    /// The patches that the blocks were cut from, in a file that lists Bézier elements.
+    /// The patches that the blocks or cells were cut from, in a file that lists Bézier elements.
     pub grids: Vec<Grid>,
     /// Whether equal weights stay, because coefficients or neighbours in a patch have their scale.
     pub keeps_equal_weights: bool,
@@ -78,7 +76,6 @@ impl<T> Default for Geometry<T> {
             points: Vec::new(),
             blocks: Vec::new(),
             cells: Vec::new(),
-            solid_grids: Vec::new(),
             polygons: Vec::new(),
             joints: Joints::Unstated,
             grids: Vec::new(),
@@ -183,7 +180,6 @@ impl<T> Geometry<T> {
             points: self.points.iter().map(all).collect::<Result<_>>()?,
             blocks: self.blocks.iter().map(block).collect::<Result<_>>()?,
             cells: self.cells.clone(),
-            solid_grids: self.solid_grids.clone(),
             polygons: self.polygons.clone(),
             joints: self.joints.clone(),
             grids: self.grids.clone(),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Cell, Cut, Mesh, Point, Read, thirds};
+use super::{Cut, Domain, Mesh, Point, Region, thirds};
 use crate::algebra::{Rational, Ring, Shape};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -68,15 +68,15 @@ fn from_corner(m: usize, weights: [i64; 3]) -> Parameters {
 }
 
 /// Around a centre, with a point on each side from corner m to corner m + 1.
-fn sixths(centre: &Parameters, on_sides: [Parameters; 3]) -> Vec<Cell> {
+fn sixths(centre: &Parameters, on_sides: [Parameters; 3]) -> Vec<Region> {
     let halves = |(m, on_side): (usize, Parameters)| {
         [[from_corner(m, [1, 0, 0]), on_side.clone()], [on_side, from_corner(m, [0, 1, 0])]]
-            .map(|[from, to]| Cell { corners: vec![from, to, centre.clone()] })
+            .map(|[from, to]| Region { corners: vec![from, to, centre.clone()] })
     };
     on_sides.into_iter().enumerate().flat_map(halves).collect()
 }
 
-fn twelfths() -> Vec<Cell> {
+fn twelfths() -> Vec<Region> {
     const AT_CORNER: [[[i64; 3]; 3]; 4] = [
         [[1, 0, 0], [1, 1, 0], [2, 1, 1]],
         [[1, 0, 0], [2, 1, 1], [1, 0, 1]],
@@ -84,7 +84,7 @@ fn twelfths() -> Vec<Cell> {
         [[1, 1, 1], [1, 0, 1], [2, 1, 1]],
     ];
     (0..3)
-        .flat_map(|m| AT_CORNER.map(|cell| Cell { corners: cell.map(|weights| from_corner(m, weights)).into() }))
+        .flat_map(|m| AT_CORNER.map(|cell| Region { corners: cell.map(|weights| from_corner(m, weights)).into() }))
         .collect()
 }
 
@@ -98,7 +98,7 @@ impl Mesh {
         limits::ELEMENTS.check(self.nets.len() * split.parts()).map_err(|error| error.at("after the split"))?;
         let misfit = |k: usize| {
             let is_curved = self.elements[k].degree > 1 || self.nets[k].weight().is_some();
-            let is_hanging = || self.edges_around(k).any(|edge| !self.edges[edge].parts.is_empty());
+            let is_hanging = || self.complex.facets_around(k).any(|edge| !self.edges()[edge].parts.is_empty());
             let (what, remedy) = match split {
                 _ if split.is_for_tetrahedra() => return None,
                 _ if self.shape(k) == Shape::Quad => ("is a quadrilateral", "cut it into triangles first"),
@@ -126,10 +126,10 @@ impl Mesh {
                 let (centres, crossings) = self.split_points();
                 let cells = |k: usize| {
                     let on_side = |m: usize| {
-                        let (edge, element) = (self.elements[k].edges[m], &self.elements[k]);
+                        let (edge, element) = (self.complex.cells[k].edge_after(m), &self.complex.cells[k]);
                         let (from, to) = (from_corner(m, [1, 0, 0]), from_corner(m, [0, 1, 0]));
                         let [from, to] =
-                            if self.edges[edge].vertices[0] == element.vertices[m] { [from, to] } else { [to, from] };
+                            if self.edges()[edge].vertices[0] == element.vertices[m] { [from, to] } else { [to, from] };
                         [0, 1].map(|c| &from[c] + &crossings[edge] * (&to[c] - &from[c]))
                     };
                     Some(sixths(&centres[k], [0, 1, 2].map(on_side)))
@@ -139,14 +139,14 @@ impl Mesh {
         };
         finer.check_flat_corners(|part| format!("element {}, after the split", part / split.parts()))?;
         let parent = |part: usize| part / split.parts();
-        finer.edges.iter_mut().for_each(|edge| {
+        finer.complex.facets.iter_mut().for_each(|edge| {
             edge.is_added = matches!(edge.sides[..], [a, b] if parent(a.element) == parent(b.element))
         });
-        for vertex in &mut finer.vertices {
-            let old = &self.elements[parent(vertex.corners[0].0)].vertices;
-            vertex.is_added = old.iter().all(|&old| self.vertices[old].point != vertex.point);
+        for (vertex, point) in finer.complex.vertices.iter_mut().zip(&finer.points) {
+            let old = &self.complex.cells[parent(vertex.corners[0].0)].vertices;
+            vertex.is_added = old.iter().all(|&old| self.points[old] != *point);
         }
-        Ok(Self { readings: self.readings_after(Cut::Split(split)), ..finer })
+        Ok(Self { readings: self.as_either().readings_after(Cut::Split(split)), ..finer })
     }
 
     /// A point in each triangle, and for each edge the parameter at which the segment between its two points crosses it,
@@ -155,16 +155,17 @@ impl Mesh {
         let mut bits = vec![0u64; self.nets.len()];
         loop {
             let centres: Vec<Parameters> = (0..bits.len()).map(|k| self.near_incentre(k, bits[k])).collect();
-            let crossing = |edge: &super::mesh::Edge| {
+            let crossing = |edge: &super::Facet| {
                 let [a, b] = edge.sides[..] else { return Rational::new(1, 2) };
                 let ([p, q], [start, end]): ([Point; 2], _) = (
                     [a, b].map(|side| self.nets[side.element].evaluate(&centres[side.element])),
-                    edge.vertices.map(|vertex| &self.vertices[vertex].point),
+                    edge.ends().map(|vertex| &self.points[vertex]),
                 );
                 start.to(&p).cross(&p.to(&q)) / start.to(end).cross(&p.to(&q))
             };
-            let crossings: Vec<Rational> = self.edges.iter().map(crossing).collect();
-            let misses = self.edges.iter().zip(&crossings).filter(|(_, t)| !t.is_positive() || **t >= Rational::one());
+            let crossings: Vec<Rational> = self.edges().iter().map(crossing).collect();
+            let misses =
+                self.edges().iter().zip(&crossings).filter(|(_, t)| !t.is_positive() || **t >= Rational::one());
             let elements: Vec<usize> = misses.flat_map(|(edge, _)| &edge.sides).map(|side| side.element).collect();
             if elements.is_empty() {
                 return (centres, crossings);

@@ -5,11 +5,11 @@ use crate::algebra::{Rational, Ring, Shape, count, ratio};
 
 /// A triangle or rectangle in the parameter domain, by the images of the domain's corners.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Cell {
+pub(crate) struct Region {
     pub corners: Vec<[Rational; 2]>,
 }
 
-impl Cell {
+impl Region {
     fn from_grid(corners: &[[usize; 2]], steps: usize) -> Self {
         Self { corners: corners.iter().map(|corner| corner.map(|k| ratio(k, steps))).collect() }
     }
@@ -25,7 +25,7 @@ impl Cell {
     }
 
     /// The whole domain, in the parameters of this cell.
-    pub fn inverse(&self) -> Cell {
+    pub fn inverse(&self) -> Region {
         let (origin, last) = (&self.corners[0], self.corners.len() - 1);
         let offset = |point: &[Rational; 2]| [0, 1].map(|c| &point[c] - &origin[c]);
         let (along_u, along_v) = (offset(&self.corners[1]), offset(&self.corners[last]));
@@ -41,7 +41,7 @@ impl Cell {
         }
     }
 
-    pub fn part(&self, part: &Cell) -> Cell {
+    pub fn part(&self, part: &Region) -> Region {
         Self { corners: part.corners.iter().map(|corner| self.image(corner)).collect() }
     }
 
@@ -57,27 +57,27 @@ impl Cell {
 }
 
 /// The four halves of a domain, each with the orientation of the whole.
-pub(crate) fn quarters(shape: Shape) -> Vec<Cell> {
+pub(crate) fn quarters(shape: Shape) -> Vec<Region> {
     match shape {
         Shape::Quad => squares(2),
         Shape::Triangle => {
             [[[0, 0], [1, 0], [0, 1]], [[1, 0], [2, 0], [1, 1]], [[0, 1], [1, 1], [0, 2]], [[1, 1], [0, 1], [1, 0]]]
                 .iter()
-                .map(|corners| Cell::from_grid(corners, 2))
+                .map(|corners| Region::from_grid(corners, 2))
                 .collect()
         }
     }
 }
 
 /// The k x k squares of the unit square; number `a * k + b` is the a-th along u and the b-th along v.
-pub(crate) fn squares(k: usize) -> Vec<Cell> {
-    let square = |a: usize, b: usize| Cell::from_grid(&[[a, b], [a + 1, b], [a + 1, b + 1], [a, b + 1]], k);
+pub(crate) fn squares(k: usize) -> Vec<Region> {
+    let square = |a: usize, b: usize| Region::from_grid(&[[a, b], [a + 1, b], [a + 1, b + 1], [a, b + 1]], k);
     (0..k * k).map(|number| square(number / k, number % k)).collect()
 }
 
 /// The three triangles around the centroid. Number m has side m of the triangle, from corner m + 1 back to
 /// corner m, as its first row.
-pub(crate) fn thirds() -> Vec<Cell> {
+pub(crate) fn thirds() -> Vec<Region> {
     let corner = |m: usize| Shape::Triangle.corners()[m % 3].map(|k| 3 * k);
-    (0..3).map(|m| Cell::from_grid(&[corner(m + 1), [1, 1], corner(m)], 3)).collect()
+    (0..3).map(|m| Region::from_grid(&[corner(m + 1), [1, 1], corner(m)], 3)).collect()
 }

@@ -125,10 +125,10 @@ impl Mesh {
         self.check_interfaces(description)?;
         let fault = |edge: usize| {
             let mut ends =
-                description.at_ends(self, edge).into_iter().enumerate().filter_map(|(end, order)| Some((end, order?)));
+                description.at_corners(&self.complex, edge).enumerate().filter_map(|(end, order)| Some((end, order?)));
             let (end, order) =
                 ends.find(|&(end, order)| order > 0 && !self.pair(edge).with_integers().agrees_at(end, order))?;
-            let (point, [a, b]) = (&self.vertices[self.edges[edge].vertices[end]].point, self.pair(edge).elements);
+            let (point, [a, b]) = (&self.points[self.edges()[edge].vertices[end]], self.pair(edge).elements);
             let cause = format!("the surface is not G^{order} at their vertex {}", point.approximately());
             Some(
                 Error::new(cause, "ask for a lower order there, or smooth the surface")
@@ -141,9 +141,9 @@ impl Mesh {
     fn check_interfaces(&self, description: &Description) -> Result<()> {
         // Enough to tell a crease from rounding, without measuring every edge of a large surface.
         const MOST_MEASURED: usize = 256;
-        let known = description.orders_of_patches(self);
+        let known = description.orders_of_patches(&self.complex);
         let jump = |&edge: &usize| {
-            let order = description.edges[edge].filter(|&order| order > known[edge].unwrap_or(0))?;
+            let order = description.facets[edge].filter(|&order| order > known[edge].unwrap_or(0))?;
             Some((edge, self.pair(edge).with_integers().jump(order)?))
         };
         let mut jumps = Vec::new();
@@ -154,7 +154,7 @@ impl Mesh {
             }
         }
         let Some((edge, jump)) = jumps.iter().rev().max_by_key(|found| found.1.rank()) else { return Ok(()) };
-        let [from, to] = self.edges[*edge].vertices.map(|vertex| self.vertices[vertex].point.approximately());
+        let [from, to] = self.edges()[*edge].ends().map(|vertex| self.points[vertex].approximately());
         let ([a, b], order) = (self.pair(*edge).elements, jump.order);
         let cause = format!(
             "the surface is not G^{order} across their edge from {from} to {to}: it fails at order {order}, where {}",

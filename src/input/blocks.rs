@@ -171,15 +171,9 @@ pub(super) fn add_faces<T>(geometry: &mut Geometry<T>, faces: &Node) -> Result<(
 /// Reads `interfaces` and `grid`, which say of a list of elements what their coordinates do not.
 pub(super) fn read_topology<T>(geometry: &mut Geometry<T>, fields: &Fields) -> Result<()> {
     if !geometry.cells.is_empty() {
-        return volume::read_grids(geometry, fields);
+        return read_grids(geometry, fields, 3);
     }
     let count = geometry.blocks.len();
-    let element =
-        |node: &Node| match node.count::<usize>()? {
-            number if number < count => Ok(number),
-            number => Err(node
-                .error(format!("there is no element {number}"), format!("the {count} elements are numbered from 0"))),
-        };
     if let Some(node) =
         ["interfaces", "grid"].iter().find_map(|key| fields.get(key)).filter(|_| geometry.element_count() > count)
     {
@@ -188,7 +182,7 @@ pub(super) fn read_topology<T>(geometry: &mut Geometry<T>, fields: &Fields) -> R
         );
     }
     let side = |block: &Node, side: &Node| {
-        let block = element(block)?;
+        let block = element(block, count)?;
         let sides = Turn::sides(geometry.blocks[block].form.shape()).len();
         Some(BlockSide { block, side: side.count()? })
             .filter(|found| found.side < sides)
@@ -204,27 +198,51 @@ pub(super) fn read_topology<T>(geometry: &mut Geometry<T>, fields: &Fields) -> R
     {
         geometry.joints = Joints::Binding(list);
     }
+    read_grids(geometry, fields, 2)
+}
+
+/// Reads `grid`, which says of a list of Bézier elements which patches they were cut from.
+fn read_grids<T>(geometry: &mut Geometry<T>, fields: &Fields, dimension: usize) -> Result<()> {
+    let count = geometry.blocks.len() + geometry.cells.len();
     let mut is_taken = vec![false; count];
     for node in fields.optional("grid", Node::tables)?.unwrap_or_default() {
         let fields = node.fields(&["breaks", "elements", "knots"])?;
-        let [along_u, along_v] =
-            both(fields.require("breaks")?, "two lists of knots")?.map(|list| numbers(list, "a list of knots"));
-        let breaks = [along_u?, along_v?];
-        let row = |row: &Node| row.list("a row of elements")?.iter().map(element).collect();
-        let rows: Vec<Vec<usize>> =
-            fields.require("elements")?.list("rows of elements")?.iter().map(row).collect::<Result<_>>()?;
-        if !breaks.iter().all(|breaks| breaks.len() > 1 && breaks.is_sorted_by(|a, b| a < b))
-            || rows.len() + 1 != breaks[0].len()
-            || rows.iter().any(|row| row.len() + 1 != breaks[1].len())
-            || rows.iter().flatten().any(|&element| std::mem::replace(&mut is_taken[element], true))
-        {
-            return Err(node.error(
-                "the breaks and elements make no grid",
-                "give increasing breaks, and between each two of both directions an element that is in no other grid",
-            ));
+        let misfit = || {
+            let remedy = format!(
+                "give {dimension} lists of increasing breaks, and between each two of all directions an element that is in no other grid"
+            );
+            node.error("the breaks and elements make no grid", remedy)
+        };
+        let lists = fields.require("breaks")?.list("lists of knots")?.iter();
+        let breaks: Vec<_> = lists.map(|list| numbers(list, "a list of knots")).collect::<Result<_>>()?;
+        if breaks.len() != dimension || !breaks.iter().all(|own| own.len() > 1 && own.is_sorted_by(|a, b| a < b)) {
+            return Err(misfit());
         }
-        geometry.grids.push(Grid::new(breaks, rows.concat()));
+        let mut level = vec![fields.require("elements")?];
+        for own in &breaks {
+            let lists = level.into_iter().map(|list| list.list("a list of elements")).collect::<Result<Vec<_>>>()?;
+            if lists.iter().any(|list| list.len() + 1 != own.len()) {
+                return Err(misfit());
+            }
+            level = lists.into_iter().flatten().collect();
+        }
+        let elements: Vec<usize> = level.into_iter().map(|node| element(node, count)).collect::<Result<_>>()?;
+        if elements.iter().any(|&element| std::mem::replace(&mut is_taken[element], true)) {
+            return Err(misfit());
+        }
+        geometry.grids.push(Grid::new(breaks, elements));
         geometry.keeps_equal_weights = true;
     }
     Ok(())
+}
+
+/// The number of one of so many elements.
+fn element(node: &Node, count: usize) -> Result<usize> {
+    match node.count::<usize>()? {
+        number if number < count => Ok(number),
+        number => {
+            Err(node
+                .error(format!("there is no element {number}"), format!("the {count} elements are numbered from 0")))
+        }
+    }
 }

@@ -9,7 +9,7 @@ use super::{Source, case_file, display_name, json, read_bytes, toml, typography}
 use crate::algebra::Rational;
 use crate::algebra::expression::Expression;
 use crate::error::{Error, Result, unknown};
-use crate::geometry::{Design, Geometry, Located, Mesh, Reading, Volume};
+use crate::geometry::{Design, Domain, Geometry, Located, Mesh, Reading, Volume, with_rules};
 use crate::limits;
 use crate::notice::Notice;
 use crate::progress::Progress;
@@ -171,7 +171,7 @@ impl Case {
         let read =
             self.design.cells().and_then(|geometry| self.reading.volume(geometry, self.design.digits(), &mut notices));
         Notice::folded(notices).iter().for_each(|notice| notice.tell(&self.name, progress));
-        self.named(read.and_then(|volume| volume.with_placed_rules(self.design.rules(&[])?)))
+        self.named(read.and_then(|volume| with_rules(volume, &self.design.rules(&[])?, &Rational::default())))
     }
 
     /// The validated mesh.
@@ -201,7 +201,7 @@ impl Case {
         let read = self.design.geometry(&[]).and_then(|geometry| self.reading.mesh(geometry, self.design.digits()));
         let mesh = read.and_then(|(geometry, mesh, more)| {
             notices.extend(more);
-            Ok((geometry, mesh.with_placed_rules(&self.design.rules(&[])?, &self.reading.slack())?))
+            Ok((geometry, with_rules(mesh, &self.design.rules(&[])?, &self.reading.slack())?))
         });
         Notice::folded(notices).iter().for_each(tell);
         self.named(mesh)
@@ -221,11 +221,7 @@ impl Case {
         snapped
             .iter()
             .for_each(|mesh| mesh.onto_vertices(all.iter_mut().map(|each| &mut each[0]), &self.reading.slack()));
-        let functional = |vectors: Vec<Vec<Rational>>| {
-            let vectors: Vec<[Rational; 2]> = vectors.iter().map(|each| [0, 1].map(|c| each[c].clone())).collect();
-            Functional::at(vectors[0].clone(), &vectors[1..])
-        };
-        Ok(all.into_iter().map(functional).collect())
+        Ok(all.iter().map(|vectors| Functional::of_vectors(vectors)).collect())
     }
 
     /// Holds the file's expectations, and every construction's dimensions over a range of degrees, against the definition.
@@ -233,10 +229,8 @@ impl Case {
     /// # Errors
     /// As for [`Case::mesh`], or if an expectation does not apply to the mesh.
     pub fn verify(&self) -> Result<Verdict> {
-        if self.is_volume() {
-            return self.named(verify::verify_volume(&self.volume(&())?, &self.expectations, &Plan::default()));
-        }
-        self.named(verify::verify(&self.mesh()?, &self.expectations, &Plan::default(), &()))
+        let domain = if self.is_volume() { self.volume(&())?.into_either() } else { self.mesh()?.into_either() };
+        self.named(verify::verify(domain.as_either(), &self.expectations, &Plan::default(), &()))
     }
 
     /// Names this case in an error.

@@ -7,9 +7,9 @@ use serde_json::value::RawValue;
 
 use super::document::Fields;
 use super::{Node, Source, blocks, display_name, json, read_bytes, rules, typography, volume};
-use crate::algebra::Rational;
+use crate::algebra::{Rational, Reference};
 use crate::error::{Error, Result};
-use crate::geometry::{Domain, Geometry, Mesh, Volume};
+use crate::geometry::{Complex, Domain, Either, Geometry, Volume, with_rules};
 use crate::limits;
 use crate::space::{Basis, BasisFunction, Piece, Space};
 
@@ -53,20 +53,28 @@ impl Table {
     /// # Errors
     /// As for [`Basis::read`].
     pub fn parse(name: &str, content: impl AsRef<[u8]>) -> Result<Self> {
-        let (table, stated) = Self::parse_with_count(name, content.as_ref())?;
-        let listed = match &table {
-            Self::OnMesh(basis) => basis.functions.len(),
-            Self::OnVolume(basis) => basis.functions.len(),
-        };
-        if stated != listed {
-            let cause = format!("it states the dimension {stated} but lists {listed} functions");
+        let basis = Self::parse_any(name, content)?;
+        Ok(match basis.mesh {
+            Either::Mesh(_) => Self::OnMesh(basis.into_basis()?.into()),
+            Either::Volume(_) => Self::OnVolume(basis.into_basis()?.into()),
+        })
+    }
+
+    /// The same as one type.
+    ///
+    /// # Errors
+    /// As for [`Basis::read`].
+    pub fn parse_any(name: &str, content: impl AsRef<[u8]>) -> Result<Basis<Either>> {
+        let (basis, stated) = Self::parse_with_count(name, content.as_ref())?;
+        if stated != basis.functions.len() {
+            let cause = format!("it states the dimension {stated} but lists {} functions", basis.functions.len());
             return Err(Error::new(cause, "write the table again").in_file(name));
         }
-        Ok(table)
+        Ok(basis.with_interior_marked())
     }
 
     /// The table and the dimension that it states, which `check` reports as a fault if it is not the count.
-    pub(crate) fn parse_with_count(name: &str, bytes: &[u8]) -> Result<(Self, usize)> {
+    pub(crate) fn parse_with_count(name: &str, bytes: &[u8]) -> Result<(Basis<Either>, usize)> {
         read(bytes).map_err(|error| error.in_file(name))
     }
 }
@@ -78,7 +86,7 @@ pub(crate) fn is_table(bytes: &[u8]) -> bool {
     })
 }
 
-fn read(bytes: &[u8]) -> Result<(Table, usize)> {
+fn read(bytes: &[u8]) -> Result<(Basis<Either>, usize)> {
     let mut source = Source::decode(bytes)?;
     if !source.text.is_ascii() {
         source = Source::new(typography::repair(&source.text, false));
@@ -117,69 +125,35 @@ fn read(bytes: &[u8]) -> Result<(Table, usize)> {
     }
     volume::check_alone(&geometry, &fields)?;
     blocks::read_topology(&mut geometry, &fields)?;
-    let rules = || rules::read(&fields, &Geometry::default(), limits::DEGREE);
-    let table = match geometry.cells.is_empty() {
-        true => {
-            let mesh = geometry.mesh(false)?.0.with_placed_rules(&rules()?, &Rational::default())?;
-            Table::OnMesh(basis(mesh, &fields, &source, functions)?.into())
-        }
-        false => {
-            Table::OnVolume(basis(geometry.volume()?.with_placed_rules(rules()?)?, &fields, &source, functions)?.into())
-        }
+    let pieces = if geometry.cells.is_empty() {
+        geometry.mesh(false)?.0.into_either()
+    } else {
+        geometry.volume()?.into_either()
     };
-    Ok((table, fields.require("dimension")?.count()?))
+    let pieces =
+        with_rules(pieces, &rules::read(&fields, &Geometry::default(), limits::DEGREE)?, &Rational::default())?;
+    Ok((basis(pieces, &fields, &source, functions)?, fields.require("dimension")?.count()?))
 }
 
-/// Pieces whose coefficients can be read.
-trait Readable: Domain {
-    fn admit(&self, degree: usize) -> Result<()>;
-
-    /// The coefficients of an element one after another.
-    fn entries<'n, 'a>(&self, element: usize, degree: usize, matrix: &'n Node<'a>) -> Result<Vec<&'n Node<'a>>>;
+/// The coefficients of an element one after another.
+fn entries<'n, 'a>(reference: Reference, degree: usize, matrix: &'n Node<'a>) -> Result<Vec<&'n Node<'a>>> {
+    let entries = match reference.dimension() {
+        2 => volume::in_rows(matrix.list("rows of coefficients")?, reference.shape(), degree)?,
+        _ => volume::layered(matrix, reference, degree)?,
+    };
+    let cause = || format!("the rows are not those of a {} of degree {degree}", reference.name());
+    entries.ok_or_else(|| matrix.error(cause(), "lay the coefficients out like the points"))
 }
 
-fn misshapen(matrix: &Node, shape: &str, degree: usize) -> Error {
-    matrix.error(
-        format!("the rows are not those of a {shape} of degree {degree}"),
-        "lay the coefficients out like the points",
-    )
-}
-
-impl Readable for Mesh {
-    fn admit(&self, degree: usize) -> Result<()> {
-        self.check_degree(degree)
-    }
-
-    fn entries<'n, 'a>(&self, element: usize, degree: usize, matrix: &'n Node<'a>) -> Result<Vec<&'n Node<'a>>> {
-        let (shape, rows) = (self.shape(element), matrix.list("rows of coefficients")?);
-        let rows: Vec<&[Node]> = rows.iter().map(|row| row.list("a row of coefficients")).collect::<Result<_>>()?;
-        if !rows.iter().map(|row| row.len()).eq((0..=degree).map(|i| shape.row_length(degree, i))) {
-            return Err(misshapen(matrix, shape.name(), degree));
-        }
-        Ok(rows.into_iter().flatten().collect())
-    }
-}
-
-impl Readable for Volume {
-    fn admit(&self, degree: usize) -> Result<()> {
-        limits::VOLUME_DEGREE.check(degree)?;
-        self.check_isoparametric(degree)
-    }
-
-    fn entries<'n, 'a>(&self, element: usize, degree: usize, matrix: &'n Node<'a>) -> Result<Vec<&'n Node<'a>>> {
-        let solid = self.nets[element].solid;
-        volume::layered(matrix, solid, degree)?.ok_or_else(|| misshapen(matrix, solid.name(), degree))
-    }
-}
-
-fn basis<M: Readable>(mesh: M, fields: &Fields, source: &Source, functions: Vec<&RawValue>) -> Result<Basis<M>> {
+fn basis(mesh: Either, fields: &Fields, source: &Source, functions: Vec<&RawValue>) -> Result<Basis<Either>> {
     let (degree, smoothness): (usize, usize) =
         (fields.require("degree")?.count()?, fields.require("smoothness")?.count()?);
-    mesh.admit(degree)?;
+    let complex = mesh.as_either().complex();
+    mesh.as_either().check_degree(degree)?;
     limits::SMOOTHNESS.check(smoothness)?;
     let one = |(number, raw)| {
         json::convert(source, raw, 2)
-            .and_then(|node| function(&node, &mesh, degree))
+            .and_then(|node| function(&node, complex, degree))
             .map_err(|error| error.at(format!("function {number}")))
     };
     let functions =
@@ -193,7 +167,7 @@ fn basis<M: Readable>(mesh: M, fields: &Fields, source: &Source, functions: Vec<
         node.list("a list of texts")?.iter().map(|note| note.text().map(String::from)).collect()
     })?;
     let determining_set =
-        fields.optional("determining_set", |node| domain_points(node, &mesh, degree, Vec::len(&functions)))?;
+        fields.optional("determining_set", |node| domain_points(node, complex, degree, Vec::len(&functions)))?;
     let title = fields.optional("title", Node::text)?.map(String::from);
     let basis = Basis {
         title,
@@ -208,23 +182,23 @@ fn basis<M: Readable>(mesh: M, fields: &Fields, source: &Source, functions: Vec<
     Ok(basis)
 }
 
-fn domain_points<M: Domain>(node: &Node, mesh: &M, degree: usize, functions: usize) -> Result<Vec<M::DomainPoint>> {
-    let what = &format!("a domain point [element, {}] of the table", M::AXES.join(", "));
+fn domain_points(node: &Node, complex: &Complex, degree: usize, functions: usize) -> Result<Vec<usize>> {
+    let what = &format!("a domain point [element, {}] of the table", ["i", "j", "k"][..complex.dimension()].join(", "));
     let point = |node: &Node| {
         let numbers = node.list(what)?.iter().map(Node::count).collect::<Result<Vec<usize>>>()?;
-        mesh.find_point(&numbers, degree).map(|found| found.1).ok_or_else(|| node.expected(what))
+        complex.find_point(&numbers, degree).map(|_| numbers).ok_or_else(|| node.expected(what))
     };
     match node.list("a list of domain points")? {
-        points if points.len() == functions => points.iter().map(point).collect(),
+        points if points.len() == functions => Ok(points.iter().map(point).collect::<Result<Vec<_>>>()?.concat()),
         points => {
             Err(node.error(format!("it has {} points for {functions} functions", points.len()), "give one for each"))
         }
     }
 }
 
-fn function(node: &Node, mesh: &impl Readable, degree: usize) -> Result<BasisFunction> {
+fn function(node: &Node, complex: &Complex, degree: usize) -> Result<BasisFunction> {
     let fields = node.known_fields(&["label", "pieces"])?;
-    let (count, mut pieces, mut seen) = (mesh.element_degrees().len(), Vec::new(), std::collections::HashSet::new());
+    let (count, mut pieces, mut seen) = (complex.cells.len(), Vec::new(), std::collections::HashSet::new());
     for piece in fields.require("pieces")?.tables()? {
         let fields = piece.known_fields(&["element", "coefficients"])?;
         let element: usize = fields.require("element")?.count()?;
@@ -232,7 +206,7 @@ fn function(node: &Node, mesh: &impl Readable, degree: usize) -> Result<BasisFun
             let remedy = format!("give each of the elements 0 to {} at most one piece", count - 1);
             return Err(piece.error(format!("element {element} does not exist or has a piece already"), remedy));
         }
-        let entries = mesh.entries(element, degree, fields.require("coefficients")?)?;
+        let entries = entries(complex.reference(element), degree, fields.require("coefficients")?)?;
         let values: Vec<Rational> =
             entries.into_iter().map(|x| x.number(limits::TABLE_DIGITS)).collect::<Result<_>>()?;
         pieces.extend(Piece::new(element, &values));

@@ -1,11 +1,11 @@
 //! The keys that state a volume, in cases and tables: `cells`, and `points` that are nested one level deeper.
 
-use super::blocks::{Entry, corners, numbers};
+use super::blocks::{Entry, corners};
 use super::document::Fields;
 use super::{Node, Value};
-use crate::algebra::Solid;
+use crate::algebra::{Reference, Shape};
 use crate::error::{Error, Result};
-use crate::geometry::{CellBlock, CellForm, Geometry, SolidGrid};
+use crate::geometry::{CellBlock, CellForm, Geometry};
 use crate::limits;
 
 /// How many lists begin at a node, each as the first item of the one before.
@@ -21,18 +21,26 @@ pub(super) fn is_cell(fields: &Fields) -> bool {
     fields.get("points").is_some_and(|points| depth(points) > 3)
 }
 
+/// The entries of some rows one after another, if they are laid out as the coefficients of this shape and degree.
+pub(super) fn in_rows<'n, 'a>(rows: &'n [Node<'a>], shape: Shape, degree: usize) -> Result<Option<Vec<&'n Node<'a>>>> {
+    let rows: Vec<&[Node]> = rows.iter().map(|row| row.list("a row of coefficients")).collect::<Result<_>>()?;
+    let fits = rows.iter().map(|row| row.len()).eq((0..=degree).map(|i| shape.row_length(degree, i)));
+    Ok(fits.then(|| rows.into_iter().flatten().collect()))
+}
+
 /// The entries `[i][j][k]` one after another, if they are laid out as the coefficients of this solid and degree.
-pub(super) fn layered<'n, 'a>(node: &'n Node<'a>, solid: Solid, degree: usize) -> Result<Option<Vec<&'n Node<'a>>>> {
+pub(super) fn layered<'n, 'a>(
+    node: &'n Node<'a>,
+    solid: Reference,
+    degree: usize,
+) -> Result<Option<Vec<&'n Node<'a>>>> {
     let mut entries = Vec::new();
     let layers = node.list("a list of layers")?;
     for (i, layer) in layers.iter().enumerate() {
-        let rows: Vec<&[Node]> =
-            layer.list("a layer of rows")?.iter().map(|row| row.list("a row")).collect::<Result<_>>()?;
-        let lengths = |own: usize| (0..=own).map(move |j| solid.face().row_length(own, j));
-        if i > degree || !rows.iter().map(|row| row.len()).eq(lengths(solid.layer(degree, i))) {
-            return Ok(None);
-        }
-        entries.extend(rows.into_iter().flatten());
+        let rows = layer.list("a layer of rows")?;
+        let own = (i <= degree).then(|| in_rows(rows, solid.shape(), solid.layer(degree, i))).transpose()?.flatten();
+        let Some(own) = own else { return Ok(None) };
+        entries.extend(own);
     }
     Ok((layers.len() == degree + 1).then_some(entries))
 }
@@ -44,7 +52,7 @@ pub(super) fn add_cell<T: Entry>(geometry: &mut Geometry<T>, fields: &Fields) ->
     let node = fields.require("points")?;
     let degree = node.list("a list of layers")?.len().saturating_sub(1).max(1);
     node.locate(limits::CELL_DEGREE.check(degree))?;
-    for solid in Solid::ALL {
+    for solid in Reference::SOLIDS {
         if let Some(entries) = layered(node, solid, degree)? {
             let point = |node: &Node| node.list("a point such as [0, 1, \"1/2\"]")?.iter().map(T::read).collect();
             let points = geometry.add_points(entries.into_iter().map(point).collect::<Result<Vec<_>>>()?);
@@ -65,37 +73,6 @@ pub(super) fn add_cells<T>(geometry: &mut Geometry<T>, cells: &Node) -> Result<(
     for cell in cells {
         let corners = corners(cell, "a cell such as [0, 1, 2, 3]", geometry.points.len())?;
         geometry.cells.push(cell.locate(CellBlock::straight(&corners))?);
-    }
-    Ok(())
-}
-
-/// Reads `grid`, which says of a list of cells which patches they were cut from.
-pub(super) fn read_grids<T>(geometry: &mut Geometry<T>, fields: &Fields) -> Result<()> {
-    let mut is_free = vec![true; geometry.cells.len()];
-    for node in fields.optional("grid", Node::tables)?.unwrap_or_default() {
-        let fields = node.fields(&["breaks", "elements"])?;
-        let misfit = || {
-            let remedy =
-                "give three lists of increasing breaks, and as elements[i][j][k] cells that are in no other grid";
-            node.error("the breaks and elements make no grid", remedy)
-        };
-        let lists = fields.require("breaks")?.list("three lists of knots")?.iter();
-        let breaks: Vec<_> = lists.map(|list| numbers(list, "a list of knots")).collect::<Result<_>>()?;
-        let (breaks, mut level): ([_; 3], _) =
-            (breaks.try_into().map_err(|_| misfit())?, vec![fields.require("elements")?]);
-        for own in &breaks {
-            let lists = level.into_iter().map(|list| list.list("a list of elements")).collect::<Result<Vec<_>>>()?;
-            if own.len() < 2 || !own.is_sorted_by(|a, b| a < b) || lists.iter().any(|list| list.len() + 1 != own.len())
-            {
-                return Err(misfit());
-            }
-            level = lists.into_iter().flatten().collect();
-        }
-        let elements: Vec<usize> = level.into_iter().map(Node::count).collect::<Result<_>>()?;
-        if !elements.iter().all(|&element| is_free.get_mut(element).is_some_and(std::mem::take)) {
-            return Err(misfit());
-        }
-        geometry.solid_grids.push(SolidGrid { breaks, elements });
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::{FaceOperator, FaceTerms, Integer, Ring, Solid, Triple, count, dot, make_primitive};
+use crate::algebra::{FaceOperator, FaceTerms, Integer, Reference, Ring, Triple, count, dot, make_primitive};
 use crate::geometry::{Jacobian, Map};
 
 /// A power of the derivative along the direction, in the parameters of one cell.
@@ -50,20 +50,20 @@ impl Derivative {
 }
 
 /// A direction that crosses the face at all its corners. The first cell's own is tried first, since it gives short rows.
-fn crossing_direction(solid: Solid, map: &Map, normal: &[Multivariate; 3]) -> [Multivariate; 3] {
+fn crossing_direction(solid: Reference, map: &Map, normal: &[Multivariate; 3]) -> [Multivariate; 3] {
     let at = |p: &Multivariate, [v, w]: [usize; 2]| p.evaluate::<Integer>(&[0, v, w].map(count), Integer::clone);
     let own = map.each_ref().map(|x| at(&x.derivative(0), [0, 0]));
     let candidate = |m: usize| [0, 1, 2].map(|c| Multivariate::constant(&own[c] + count::<Integer>(m).power(c + 1)));
     let crosses = |direction: &[Multivariate; 3]| {
         let product = dot(normal, direction);
-        solid.face().corners().iter().all(|&corner| !at(&product, corner).is_zero())
+        solid.shape().corners().iter().all(|&corner| !at(&product, corner).is_zero())
     };
     (0..usize::MAX).map(candidate).find(crosses).expect("a twisted cubic meets each tangent plane at most three times")
 }
 
 /// For each order from 1 to `highest`, the jump of that derivative of a continuous function, times a factor that does
 /// not vanish at the corners.
-pub(crate) fn face_conditions(solid: Solid, maps: &[Map; 2], highest: usize) -> Vec<FaceOperator> {
+pub(crate) fn face_conditions(solid: Reference, maps: &[Map; 2], highest: usize) -> Vec<FaceOperator> {
     let jacobians = maps.each_ref().map(|map| Jacobian::of_map(map, highest.saturating_sub(1)));
     let direction = crossing_direction(solid, &maps[0], &jacobians[0].adjugate[0]);
     let mut sides = jacobians.map(|jacobian| Derivative::of_order_zero(jacobian, &direction));

@@ -48,22 +48,22 @@ fn bernstein<N: Number>(reference: Reference, degree: usize, at: &[Series<N>; 3]
         let next = |power: &Series<N>| Some(power.times_truncated(x, order));
         std::iter::successors(Some(Series::one()), next).take(highest + 1).collect::<Vec<_>>()
     };
-    let axes = &at[..reference.dimension];
+    let axes = &at[..reference.dimension()];
     let own: Vec<_> = axes.iter().map(|x| powers(x, degree)).collect();
-    let rests: Vec<_> = match reference.is_simplex {
+    let rests: Vec<_> = match reference.is_simplex() {
         true => vec![powers(&axes.iter().fold(Series::one(), |rest, x| rest - x), degree)],
         false => axes.iter().map(|x| powers(&(Series::one() - x), degree)).collect(),
     };
     let value = |index: [usize; 3]| {
         let (mut product, mut left) = (Series::one(), degree);
-        for (axis, &power) in index.iter().enumerate().take(reference.dimension) {
+        for (axis, &power) in index.iter().enumerate().take(reference.dimension()) {
             product = product.times_truncated(&own[axis][power], order).into_scaled(&binomial(left, power));
-            match reference.is_simplex {
+            match reference.is_simplex() {
                 true => left -= power,
                 false => product = product.times_truncated(&rests[axis][degree - power], order),
             }
         }
-        if reference.is_simplex { product.times_truncated(&rests[0][left], order) } else { product }
+        if reference.is_simplex() { product.times_truncated(&rests[0][left], order) } else { product }
     };
     reference.indices(degree).take_while(|index| index[0] <= order).map(value).collect()
 }
@@ -136,7 +136,7 @@ impl<N: Number> Map<N> {
             line[axis].increase(&Series::monomial(1));
             self.follow(&line, 1).image.iter().map(|x| x.coefficient(1)).collect()
         };
-        (0..self.reference.dimension).map(along).collect()
+        (0..self.reference.dimension()).map(along).collect()
     }
 }
 
@@ -169,15 +169,16 @@ impl Contact<'_> {
         let Some(order) = self.orders.clone().last() else { return 0 };
         // The k-th derivative has the denominator J^(2k - 1), and with weights k more factors.
         let growth = |cell: &Neighbour| {
-            let factors = cell.reference.dimension + usize::from(cell.weights.is_some());
-            let jacobian = factors * cell.degree - if cell.reference.is_simplex { cell.reference.dimension } else { 1 };
+            let factors = cell.reference.dimension() + usize::from(cell.weights.is_some());
+            let jacobian =
+                factors * cell.degree - if cell.reference.is_simplex() { cell.reference.dimension() } else { 1 };
             (2 * order).saturating_sub(1) * jacobian + cell.weights.as_ref().map_or(0, |_| (order + 1) * cell.degree)
         };
         let (length, columns) = (self.degree + 1 + self.cells.iter().map(growth).sum::<usize>(), self.columns());
         match self.reference() {
-            Reference { dimension: 2, .. } => length.min(columns) + 1,
+            reference if reference.dimension() == 2 => length.min(columns) + 1,
             // Scattered points are far from the best ones, so a face gets half as many again.
-            Reference { is_simplex: true, .. } => (length * (length + 1) / 2).min(columns) * 3 / 2 + 2,
+            reference if reference.is_simplex() => (length * (length + 1) / 2).min(columns) * 3 / 2 + 2,
             _ => (length * length).min(columns) * 3 / 2 + 2,
         }
     }
@@ -193,10 +194,13 @@ impl Contact<'_> {
         let crowded = |x: f64| (1.0 - (std::f64::consts::PI * x).cos()) / 2.0;
         (0..total).map(move |k| {
             let v = crowded((k as f64 + 0.5) / total as f64);
-            let w = if reference.dimension == 2 { 0.0 } else { crowded(((k as f64 + 0.5) * GOLDEN).fract()) };
+            let w = if reference.dimension() == 2 { 0.0 } else { crowded(((k as f64 + 0.5) * GOLDEN).fract()) };
             // A triangle's points go with its area.
-            let at =
-                if reference.dimension == 3 && reference.is_simplex { [1.0 - v.sqrt(), w * v.sqrt()] } else { [v, w] };
+            let at = if reference.dimension() == 3 && reference.is_simplex() {
+                [1.0 - v.sqrt(), w * v.sqrt()]
+            } else {
+                [v, w]
+            };
             at.map(|x| (x * GRID as f64) as i64)
         })
     }
@@ -211,10 +215,10 @@ impl Contact<'_> {
         for (corner, order) in corners.iter().zip(&self.corners).filter_map(|(at, order)| Some((at, (*order)?))) {
             // A form of this degree that vanishes in the directions of such a lattice is zero.
             let slope = |step: usize| GRID * (2 * step as i64 - order as i64) / (order as i64 + 1);
-            let lattice = Reference { is_simplex: true, ..reference }.indices(order).filter(|index| index[0] == 0);
+            let lattice = Reference::simplex(reference.dimension()).indices(order).filter(|index| index[0] == 0);
             lines.extend(lattice.map(|[_, a, b]| Line {
                 point: corner.map(|c| c * GRID),
-                slopes: [slope(a), if reference.dimension == 2 { 0 } else { slope(b) }],
+                slopes: [slope(a), if reference.dimension() == 2 { 0 } else { slope(b) }],
                 orders: self.orders.end..order + 1,
             }));
         }

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::number::{COPIES, Copies};
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{Rational, Reference, Ring};
-use crate::geometry::{Description, Mesh, Net, Order, Volume};
-use crate::space::{Numbering, VolumeSplines};
+use crate::algebra::{Rational, Reference};
+use crate::geometry::{Description, Order, View};
+use crate::space::Numbering;
 
 /// A cell, turned so that the facet is its facet u = 0.
 pub(super) struct Neighbour<'a> {
@@ -47,176 +47,95 @@ pub(super) struct Star {
 }
 
 /// A space on a mesh or a volume, with the copies of its geometry.
-pub(super) trait Contacts: Sync {
-    fn unknowns(&self) -> usize;
-
-    fn facets(&self) -> usize;
-
-    fn demand(&self, facet: usize) -> Demand<'_>;
-
-    /// The cells at a facet and where it lies, in words.
-    fn place(&self, facet: usize) -> String;
-
-    fn stars(&self) -> usize;
-
-    fn star(&self, number: usize) -> Star;
-}
-
-/// The orders that are open on a facet, and the highest that is demanded there or at a corner.
-fn open_orders(built_in: Order, across: Order, corners: &[Order]) -> Option<(Range<usize>, usize)> {
-    let after = |order: Order| order.map_or(0, |order| order + 1);
-    let highest = corners.iter().copied().fold(across, Order::max).filter(|&order| Some(order) > built_in)?;
-    Some((after(built_in)..after(across.max(built_in)), highest))
-}
-
-pub(super) struct OnMesh<'a> {
-    pub copies: [&'a Mesh; COPIES],
+pub(super) struct Contacts<'a> {
+    pub copies: [View<'a>; COPIES],
     pub description: &'a Description,
-    pub numbering: Numbering,
+    pub numbering: Numbering<'a>,
 }
 
-impl OnMesh<'_> {
-    fn neighbour(&self, edge: usize, l: usize, highest: usize) -> Neighbour<'_> {
-        let (mesh, degree) = (self.copies[0], self.description.degree);
-        let side = mesh.edges[edge].sides[l];
-        let nets: [&Net; COPIES] = self.copies.map(|copy| &copy.nets()[side.element]);
-        let (shape, stored_degree) = (nets[0].shape(), nets[0].degree());
-        let places: Vec<_> =
-            shape.indices(stored_degree).map(|index| side.turn.original(shape, stored_degree, index)).collect();
-        let coordinate = |c: usize| places.iter().map(|&place| nets.map(|net| &net.coordinates()[c][place])).collect();
-        let weights = nets[0]
-            .weight()
-            .map(|own| places.iter().map(|&place| nets.map(|net| &net.weight().unwrap_or(own)[place])).collect());
-        let form = |index| {
-            let (i, j) = side.turn.original(shape, degree, index);
-            self.numbering.form(side.element, [(shape.position(degree, i, j), Rational::one())].into_iter())
-        };
-        Neighbour {
-            reference: shape.into(),
-            stored_degree,
-            degree: mesh.elements[side.element].degree,
-            coordinates: (0..nets[0].coordinates().len()).map(coordinate).collect(),
-            weights,
-            part: mesh.edges[edge].part(l),
-            coefficients: shape.indices(degree).take_while(|&(i, _)| i <= highest).map(form).collect(),
-        }
-    }
-}
-
-impl Contacts for OnMesh<'_> {
-    fn unknowns(&self) -> usize {
+impl Contacts<'_> {
+    pub fn unknowns(&self) -> usize {
         self.numbering.count
     }
 
-    fn facets(&self) -> usize {
-        self.copies[0].edges.len()
+    pub fn facets(&self) -> usize {
+        self.numbering.complex.facets.len()
     }
 
-    fn demand(&self, edge: usize) -> Demand<'_> {
-        let (mesh, description) = (self.copies[0], self.description);
-        if !mesh.edges[edge].is_interface() {
-            let involved = description.involved(mesh, edge, None).into_iter();
-            return Demand::Zero(involved.map(|(side, index)| self.numbering.at(side, index)).collect());
-        }
-        let corners = description.at_ends(mesh, edge).to_vec();
-        let Some((orders, highest)) = open_orders(self.numbering.built_in[edge], description.edges[edge], &corners)
-        else {
-            return Demand::Zero(Vec::new());
+    fn neighbour(&self, facet: usize, l: usize, highest: usize) -> Neighbour<'_> {
+        let (own, complex, degree) = (self.copies[0], self.numbering.complex, self.description.degree);
+        let side = complex.facets[facet].sides[l];
+        let (reference, [map_degree, stored_degree]) = (complex.reference(side.element), own.degrees(side.element));
+        let positions: Vec<usize> =
+            reference.indices(stored_degree).map(|index| complex.place(side, stored_degree, index).1).collect();
+        let coordinate = |c: usize| {
+            let all = self.copies.map(|copy| copy.coordinate(side.element, c));
+            positions.iter().map(|&k| all.each_ref().map(|values| values[k])).collect()
         };
-        let cells = [0, 1].map(|l| self.neighbour(edge, l, highest));
-        Demand::Agree(Box::new(Contact { cells, degree: description.degree, orders, corners }))
-    }
-
-    fn place(&self, edge: usize) -> String {
-        let (mesh, edge) = (self.copies[0], &self.copies[0].edges[edge]);
-        let [from, to] = edge.vertices.map(|vertex| mesh.vertices[vertex].point.approximately());
-        let [a, b] = [0, edge.sides.len() - 1].map(|l| edge.sides[l].element);
-        format!("on the interface of elements {a} and {b}, from {from} to {to}")
-    }
-
-    fn stars(&self) -> usize {
-        self.copies[0].vertices.len()
-    }
-
-    fn star(&self, number: usize) -> Star {
-        let vertex = &self.copies[0].vertices[number];
-        Star { facets: vertex.edges.clone(), place: format!("around the vertex {}", vertex.point.approximately()) }
-    }
-}
-
-pub(super) struct OnVolume<'a> {
-    pub copies: [&'a Volume; COPIES],
-    pub splines: &'a VolumeSplines<'a>,
-}
-
-impl OnVolume<'_> {
-    fn neighbour(&self, face: usize, l: usize, highest: usize) -> Neighbour<'_> {
-        let (volume, degree) = (self.copies[0], self.splines.description.degree);
-        let side = volume.faces[face].sides[l];
-        let (solid, stored_degree) = (volume.nets[side.element].solid, volume.nets[side.element].degree);
-        let point = |index, c: usize| {
-            let (element, position) = volume.place(side, stored_degree, index);
-            self.copies.map(|copy| &copy.nets[element].points[position].0[c])
-        };
-        let form = |index| vec![(self.splines.number(volume.place(side, degree, index)), Rational::one())];
+        let weights = own.weights(side.element).map(|weights| {
+            let all = self.copies.map(|copy| copy.weights(side.element).unwrap_or(weights));
+            positions.iter().map(|&k| all.map(|values| &values[k])).collect()
+        });
+        let form = |index| self.numbering.coefficient(complex.place(side, degree, index));
         Neighbour {
-            reference: solid.into(),
+            reference,
             stored_degree,
-            degree: volume.cells[side.element].degree,
-            coordinates: (0..3).map(|c| solid.indices(stored_degree).map(|index| point(index, c)).collect()).collect(),
-            weights: None,
-            part: None,
-            coefficients: solid.indices(degree).take_while(|index| index[0] <= highest).map(form).collect(),
+            degree: map_degree,
+            coordinates: (0..own.points()[0].0.len()).map(coordinate).collect(),
+            weights,
+            part: complex.facets[facet].part(l),
+            coefficients: reference.indices_beside(degree, highest).map(form).collect(),
         }
     }
-}
 
-impl Contacts for OnVolume<'_> {
-    fn unknowns(&self) -> usize {
-        self.splines.unknowns()
+    pub fn demand(&self, facet: usize) -> Demand<'_> {
+        let (complex, description, built_in) =
+            (self.numbering.complex, self.description, self.numbering.built_in[facet]);
+        let highest = description.highest(complex, facet).filter(|&order| Some(order) > built_in);
+        let Some(highest) = highest.filter(|_| complex.facets[facet].is_interface()) else {
+            let involved = description.involved(complex, facet, built_in).into_iter();
+            return Demand::Zero(involved.map(|place| self.numbering.number(place)).collect());
+        };
+        let after = |order: Order| order.map_or(0, |order| order + 1);
+        Demand::Agree(Box::new(Contact {
+            cells: [0, 1].map(|l| self.neighbour(facet, l, highest)),
+            degree: description.degree,
+            orders: after(built_in)..after(description.facets[facet].max(built_in)),
+            corners: description.at_corners(complex, facet).collect(),
+        }))
     }
 
-    fn facets(&self) -> usize {
-        self.copies[0].faces.len()
+    fn point(&self, vertex: usize) -> String {
+        self.copies[0].points()[vertex].approximately()
     }
 
-    fn demand(&self, face: usize) -> Demand<'_> {
-        let (own, description) = (&self.copies[0].faces[face], &self.splines.description);
-        if !own.is_interface() {
-            return Demand::Zero(self.splines.involved(face));
-        }
-        let across = description.edges[face];
-        let at_corner = |&vertex: &usize| description.vertices[vertex].filter(|&order| Some(order) > across);
-        let corners: Vec<Order> = own.vertices.iter().map(at_corner).collect();
-        let Some((orders, highest)) = open_orders(Some(0), across, &corners) else { return Demand::Zero(Vec::new()) };
-        let cells = [0, 1].map(|l| self.neighbour(face, l, highest));
-        Demand::Agree(Box::new(Contact { cells, degree: description.degree, orders, corners }))
+    /// The cells at a facet and where it lies, in words.
+    pub fn place(&self, facet: usize) -> String {
+        let own = &self.numbering.complex.facets[facet];
+        let [a, b] = [0, own.sides.len() - 1].map(|l| own.sides[l].element);
+        let place = match self.copies[0].volume() {
+            Some(volume) => volume.describe_face(facet),
+            None => format!("from {} to {}", self.point(own.vertices[0]), self.point(own.vertices[1])),
+        };
+        format!("on the interface of elements {a} and {b}, {place}")
     }
 
-    fn place(&self, face: usize) -> String {
-        let sides = &self.copies[0].faces[face].sides;
-        let [a, b] = [0, sides.len() - 1].map(|l| sides[l].element);
-        format!("on the interface of elements {a} and {b}, {}", self.copies[0].describe_face(face))
+    pub fn stars(&self) -> usize {
+        self.numbering.complex.ridges.len() + self.numbering.complex.vertices.len()
     }
 
-    fn stars(&self) -> usize {
-        self.copies[0].edges.len() + self.copies[0].vertices.len()
-    }
-
-    fn star(&self, number: usize) -> Star {
-        let Volume { edges, vertices, .. } = self.copies[0];
-        match edges.get(number) {
-            Some(edge) => {
-                let [from, to] = edge.vertices.map(|vertex| vertices[vertex].point.approximately());
-                Star { facets: edge.faces.clone(), place: format!("around the edge from {from} to {to}") }
-            }
-            None => {
-                let vertex = &vertices[number - edges.len()];
-                Star {
-                    facets: vertex.faces.clone(),
-                    place: format!("around the vertex {}", vertex.point.approximately()),
-                }
-            }
+    pub fn star(&self, number: usize) -> Star {
+        let complex = self.numbering.complex;
+        let Some(vertex) = number.checked_sub(complex.ridges.len()) else {
+            let [from, to] = complex.ridges[number].vertices.map(|end| self.point(end));
+            return Star {
+                facets: complex.ridges[number].facets.clone(),
+                place: format!("around the edge from {from} to {to}"),
+            };
+        };
+        Star {
+            facets: complex.vertices[vertex].facets.clone(),
+            place: format!("around the vertex {}", self.point(vertex)),
         }
     }
 }

@@ -17,16 +17,16 @@ mod wording;
 use qd::Quad;
 use rayon::prelude::*;
 
-use self::contact::{Contacts, Demand, OnMesh, OnVolume};
+use self::contact::{Contacts, Demand};
 use self::elimination::Rank;
 use self::facet::Reduced;
 use self::judgement::Gap;
 use self::number::{COPIES, Float};
 use self::places::Places;
 pub(crate) use self::wording::Estimates;
-use crate::geometry::{Description, Mesh, Read, Volume};
+use crate::geometry::{Description, Domain, Either, View};
 use crate::progress::Progress;
-use crate::space::{Numbering, VolumeSplines};
+use crate::space::Numbering;
 
 /// The products for the facets in doubles, which take about ten seconds, and in pairs of doubles.
 const FACET_BUDGETS: [u64; 2] = [4_000_000_000, 100_000_000];
@@ -63,42 +63,31 @@ impl Estimate {
 }
 
 /// A rounded mesh or volume with its jittered copies.
-pub(crate) struct Nearby<'a, M> {
-    own: &'a M,
+pub(crate) struct Nearby<'a> {
+    own: View<'a>,
     /// `None` if one of them cannot be cut as the mesh was.
-    copies: Option<Vec<M>>,
+    copies: Option<Vec<Either>>,
 }
 
-impl<'a, M: Read> Nearby<'a, M> {
+impl<'a> Nearby<'a> {
     /// `None` for exact input.
-    pub fn new(own: &'a M) -> Option<Self> {
-        own.readings().rounding()?;
+    pub fn new(own: View<'a>) -> Option<Self> {
+        own.rounding()?;
         Some(Self { own, copies: own.jittered(COPIES - 1) })
     }
 
-    fn with_copies(&self, estimate: impl FnOnce([&M; COPIES]) -> Estimate) -> Estimate {
-        match &self.copies {
-            Some(copies) => estimate(std::array::from_fn(|k| k.checked_sub(1).map_or(self.own, |k| &copies[k]))),
-            None => Estimate::unavailable("its cells cannot be cut alike once they are moved by their rounding"),
-        }
-    }
-}
-
-impl Nearby<'_, Mesh> {
     /// Without a proved dimension, it is for a surface that is smooth only to within its rounding.
     pub fn estimate(&self, description: &Description, proved: Option<usize>, progress: &dyn Progress) -> Estimate {
-        let numbering = Numbering::new(self.own, description);
-        self.with_copies(|copies| estimate(&OnMesh { copies, description, numbering }, proved, progress))
+        let Some(copies) = &self.copies else {
+            return Estimate::unavailable("its cells cannot be cut alike once they are moved by their rounding");
+        };
+        let copies = std::array::from_fn(|k| k.checked_sub(1).map_or(self.own, |k| copies[k].as_either()));
+        let numbering = Numbering::new(self.own.complex(), description, |facet| self.own.shares_coefficients(facet));
+        estimate(&Contacts { copies, description, numbering }, proved, progress)
     }
 }
 
-impl Nearby<'_, Volume> {
-    pub fn estimate(&self, splines: &VolumeSplines, proved: usize, progress: &dyn Progress) -> Estimate {
-        self.with_copies(|copies| estimate(&OnVolume { copies, splines }, Some(proved), progress))
-    }
-}
-
-fn estimate(space: &dyn Contacts, proved: Option<usize>, progress: &dyn Progress) -> Estimate {
+fn estimate(space: &Contacts, proved: Option<usize>, progress: &dyn Progress) -> Estimate {
     let cost = |facet: usize| {
         if let Demand::Agree(contact) = space.demand(facet) { FACET_OVERHEAD + contact.cost() } else { 0 }
     };
@@ -126,7 +115,7 @@ fn estimate(space: &dyn Contacts, proved: Option<usize>, progress: &dyn Progress
 
 /// The estimate in one kind of floats, without its places.
 fn attempt<F: Float>(
-    space: &dyn Contacts,
+    space: &Contacts,
     reduce: fn(&Demand, usize) -> Option<Reduced<F>>,
     proved: Option<usize>,
     progress: &dyn Progress,
@@ -150,7 +139,7 @@ fn attempt<F: Float>(
 }
 
 impl Finding {
-    fn new(space: &dyn Contacts, dimension: usize, gap: Gap, rounding: f64, proved: Option<usize>) -> Self {
+    fn new(space: &Contacts, dimension: usize, gap: Gap, rounding: f64, proved: Option<usize>) -> Self {
         let undecided = |facet: usize| Self::Undecided { about: dimension + gap.doubtful, place: space.place(facet) };
         let is_vague = gap.is_beyond_floats || gap.rounded_facet.is_some() && !gap.is_clear(rounding);
         let is_unreliable = Some(dimension) < proved || Some(dimension) > proved && is_vague;

@@ -38,7 +38,7 @@ fn residues(demand: &Demand) -> Vec<Sparse<u64>> {
     }
 }
 
-fn loses_rank(space: &dyn Contacts, facets: &[usize]) -> Option<bool> {
+fn loses_rank(space: &Contacts, facets: &[usize]) -> Option<bool> {
     let demands: Vec<Demand> = facets.iter().map(|&facet| space.demand(facet)).collect();
     let mut exact: Vec<Sparse<u64>> = demands.iter().flat_map(residues).collect();
     let mut rounded: Vec<Reduced> =
@@ -59,7 +59,7 @@ fn loses_rank(space: &dyn Contacts, facets: &[usize]) -> Option<bool> {
 
 impl Places {
     /// The pairs that show it, or else the stars.
-    pub(super) fn find(space: &dyn Contacts) -> Self {
+    pub(super) fn find(space: &Contacts) -> Self {
         let pair = |facet: usize| loses_rank(space, &[facet])?.then(|| space.place(facet));
         let star = |number: usize| {
             let star = space.star(number);

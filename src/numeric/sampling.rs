@@ -83,7 +83,7 @@ impl Element {
     /// The closed outline.
     pub(crate) fn outline(&self) -> Vec<[f64; 2]> {
         let corners = self.shape.corners().len();
-        (0..corners).flat_map(|from| self.side(Turn { from, to: (from + 1) % corners })).collect()
+        (0..corners).flat_map(|from| self.side(Turn::along(from, (from + 1) % corners))).collect()
     }
 
     /// Off the middle of a quadrilateral, where a control point often lies.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::algebra::{Rational, Solid, Triple, ratio};
+use crate::algebra::{Rational, Reference, Triple, ratio};
 use crate::geometry::Volume;
 use crate::space::{Basis, BasisFunction};
 
@@ -10,16 +10,17 @@ use crate::space::{Basis, BasisFunction};
 pub(crate) struct SampledVolume {
     steps: usize,
     /// For each solid and degree, its Bernstein polynomials at each point of the lattice.
-    bernstein: HashMap<(Solid, usize), Vec<Vec<f64>>>,
+    bernstein: HashMap<(Reference, usize), Vec<Vec<f64>>>,
     pub points: Vec<[f64; 3]>,
     /// The element of each small cell, and its four or eight points, with positive orientation.
     pub cells: Vec<(usize, Vec<usize>)>,
 }
 
 /// The small cells of a lattice, by the positions of their corners, and whether each is mirrored.
-fn small_cells(solid: Solid, steps: usize) -> Vec<(Vec<usize>, bool)> {
-    let (cubes, sum) = (Solid::Hexahedron.indices(steps - 1), |a: Triple, b: Triple| [0, 1, 2].map(|c| a[c] + b[c]));
-    if solid == Solid::Hexahedron {
+fn small_cells(solid: Reference, steps: usize) -> Vec<(Vec<usize>, bool)> {
+    let (cubes, sum) =
+        (Reference::Hexahedron.indices(steps - 1), |a: Triple, b: Triple| [0, 1, 2].map(|c| a[c] + b[c]));
+    if solid == Reference::Hexahedron {
         let corners = |from| solid.corners().iter().map(|&step| solid.position(steps, sum(from, step))).collect();
         return cubes.map(|from| (corners(from), false)).collect();
     }
@@ -38,17 +39,17 @@ impl SampledVolume {
     /// Straight cells that show no function stay whole.
     pub fn new(volume: &Volume, has_functions: bool) -> Self {
         const SMALL_CELLS: usize = 100_000;
-        let finest = if has_functions || volume.cells.iter().any(|cell| !cell.is_affine) { 8 } else { 1 };
+        let finest = if has_functions || volume.elements.iter().any(|cell| !cell.is_affine) { 8 } else { 1 };
         let steps = (1..=finest).rfind(|steps: &usize| steps.pow(3) * volume.nets.len() <= SMALL_CELLS).unwrap_or(1);
         let mut sampled = Self { steps, bernstein: HashMap::new(), points: Vec::new(), cells: Vec::new() };
-        let lattices = Solid::ALL.map(|solid| small_cells(solid, steps));
-        for (element, (net, cell)) in volume.nets.iter().zip(&volume.cells).enumerate() {
-            for (corners, is_mirrored) in &lattices[net.solid as usize] {
+        let lattices = Reference::SOLIDS.map(|solid| small_cells(solid, steps));
+        for (element, (net, cell)) in volume.nets.iter().zip(&volume.elements).enumerate() {
+            for (corners, is_mirrored) in &lattices[usize::from(net.solid == Reference::Hexahedron)] {
                 let mut corners: Vec<usize> = corners.iter().map(|k| sampled.points.len() + k).collect();
-                match net.solid {
+                match net.solid.is_simplex() {
                     _ if *is_mirrored == cell.is_mirrored => {}
-                    Solid::Tetrahedron => corners.swap(0, 1),
-                    Solid::Hexahedron => corners.rotate_left(4),
+                    true => corners.swap(0, 1),
+                    false => corners.rotate_left(4),
                 }
                 sampled.cells.push((element, corners));
             }
@@ -61,7 +62,7 @@ impl SampledVolume {
 
     fn sample<'a>(
         &mut self,
-        solid: Solid,
+        solid: Reference,
         degree: usize,
         coefficients: impl Iterator<Item = &'a Rational>,
     ) -> Vec<f64> {

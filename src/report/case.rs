@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 
 use super::{escape, json};
 use crate::algebra::Rational;
-use crate::geometry::{KnotRegularity, Mesh, Net, Placed, Point, Rule, SolidGrid, Volume};
+use crate::geometry::{KnotRegularity, Mesh, Net, Placed, Point, Rule, View};
 use crate::space::{Functional, Space};
 use crate::verify::Expectation;
 
@@ -28,22 +28,16 @@ pub(super) fn regularity(regularity: KnotRegularity) -> Json {
     }
 }
 
-/// The keys of a case or a table that say more of a mesh than its nets do. A table has a degree.
-pub(super) fn structure(mesh: &Mesh, with_patches: bool, degree: Option<usize>) -> Vec<(&'static str, Json)> {
-    let grids = (with_patches && !mesh.grids.is_empty()).then(|| mesh.grids.iter().map(json::grid).collect());
-    let interfaces = mesh.interface_list().map(|list| json!(list));
-    [present([("interfaces", interfaces), ("grid", grids)]), rules(&mesh.rules(degree))].concat()
+/// The keys of a case or a table that say more of the pieces than their nets do. A table has a degree.
+pub(super) fn structure(domain: View, degree: Option<usize>) -> Vec<(&'static str, Json)> {
+    let interfaces = domain.mesh().and_then(Mesh::interface_list).map(|list| json!(list));
+    let grids = tables(domain.complex().grids.iter().map(json::grid));
+    [present([("interfaces", interfaces), ("grid", grids)]), rules(&domain.named_rules(degree))].concat()
 }
 
-/// The same for a volume.
-pub(super) fn volume_structure(volume: &Volume) -> Vec<(&'static str, Json)> {
-    let grid = |grid: &SolidGrid| {
-        let [_, columns, layers] = grid.spans();
-        let elements: Vec<Vec<_>> =
-            grid.elements.chunks(columns * layers).map(|rows| rows.chunks(layers).collect()).collect();
-        json!({ "breaks": grid.breaks.each_ref().map(|breaks| json::numbers(breaks)), "elements": elements })
-    };
-    [present([("grid", tables(volume.grids.iter().map(grid)))]), rules(&volume.rules)].concat()
+/// Whether the first version of the formats has such elements.
+pub(super) fn has_plain_elements(domain: View) -> bool {
+    domain.mesh().is_some_and(|mesh| !mesh.is_rational())
 }
 
 /// `smooth` and `vanish`.
@@ -143,20 +137,17 @@ impl<'a> PlainCase<'a> {
         Self { title, elements, has_plain_elements, structure: Vec::new(), expectations }
     }
 
-    pub fn of_volume(title: Option<&'a str>, volume: &Volume, expectations: &'a [Expectation]) -> Self {
-        let elements = volume.nets.iter().map(json::cell).collect();
-        Self { title, elements, has_plain_elements: false, structure: volume_structure(volume), expectations }
-    }
-
-    pub fn of_mesh(
+    pub fn new(
         title: Option<&'a str>,
-        mesh: &'a Mesh,
+        domain: View,
         functionals: &[Functional],
         expectations: &'a [Expectation],
     ) -> Self {
         let functionals = present([("functional", tables(functionals.iter().map(functional)))]);
-        let structure = [polygons(mesh), structure(mesh, mesh.has_knots(), None), functionals].concat();
-        Self { structure, ..Self::of_nets(title, &mesh.nets()[mesh.polygon_pieces()..], expectations) }
+        let structure =
+            [domain.mesh().map(polygons).unwrap_or_default(), structure(domain, None), functionals].concat();
+        let elements = json::elements(domain).split_off(domain.mesh().map_or(0, Mesh::polygon_pieces));
+        Self { title, elements, has_plain_elements: has_plain_elements(domain), structure, expectations }
     }
 
     pub fn to_json(&self) -> Json {

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use crate::algebra::{Polynomial, Rational};
-use crate::geometry::{Grid, Net, Point, SolidNet};
+use crate::geometry::{Grid, Net, Point, SolidNet, View};
 
 pub(crate) fn numbers(values: &[Rational]) -> Json {
     values.iter().map(Rational::to_string).collect()
@@ -24,13 +24,24 @@ pub(crate) fn element(net: &Net) -> Json {
     entry
 }
 
-pub(crate) fn cell(net: &SolidNet) -> Json {
+pub(crate) fn elements(domain: View) -> Vec<Json> {
+    match domain {
+        View::Mesh(mesh) => mesh.nets().iter().map(element).collect(),
+        View::Volume(volume) => volume.nets.iter().map(cell).collect(),
+    }
+}
+
+fn cell(net: &SolidNet) -> Json {
     json!({ "points": net.solid.layers(net.degree, net.points.iter().map(|point| numbers(&point.0))) })
 }
 
 pub(crate) fn grid(grid: &Grid) -> Json {
     let breaks: Json = grid.breaks.iter().map(|breaks| numbers(breaks)).collect();
-    json!({ "breaks": breaks, "elements": grid.elements.chunks(grid.spans()[1]).collect::<Vec<_>>() })
+    let mut elements: Vec<Json> = grid.elements.iter().map(|&element| element.into()).collect();
+    for breaks in grid.breaks[1..].iter().rev() {
+        elements = elements.chunks(breaks.len() - 1).map(Json::from).collect();
+    }
+    json!({ "breaks": breaks, "elements": elements })
 }
 
 /// JSON for people and scripts: a key or an item on each line, and short or flat values on one.

@@ -2,7 +2,7 @@
 
 use super::{Format, escape, math};
 use crate::algebra::{Notation, Rational};
-use crate::geometry::{Net, Point, SolidNet};
+use crate::geometry::{Net, Point, SolidNet, View};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[T1]{fontenc}
@@ -65,7 +65,15 @@ fn point(point: &Point) -> String {
 }
 
 /// The nets of a volume, with a matrix for each layer.
-pub(super) fn cells(nets: &[SolidNet]) -> String {
+/// The control nets of a mesh or a volume.
+pub(super) fn pieces(domain: View) -> String {
+    match domain {
+        View::Mesh(mesh) => nets(mesh.nets()),
+        View::Volume(volume) => cells(&volume.nets),
+    }
+}
+
+fn cells(nets: &[SolidNet]) -> String {
     let cell = |(element, net): (usize, &SolidNet)| {
         let layers = net.solid.layers(net.degree, net.points.iter().map(point)).into_iter().enumerate();
         layers.map(|(i, rows)| matrix(&format!("C^{{({element})}}_{{i = {i}}}"), &rows)).collect::<String>()

@@ -4,38 +4,25 @@ use std::io::{self, Write};
 
 use super::{Format, Output, PlainCase, json, latex};
 use crate::command::Model;
-use crate::geometry::Volume;
+use crate::geometry::Domain;
 
-const FORMATS: &[Format] = &[Format::Toml, Format::Json, Format::Text, Format::Latex, Format::LatexFragment];
-
-fn written(format: Format, title: Option<&str>, case: &PlainCase, nets: impl FnOnce() -> String) -> String {
-    match format {
-        Format::Json => json::pretty(&case.to_json()),
-        Format::Latex | Format::LatexFragment => {
-            let (head, tail) = latex::frame(format, title.unwrap_or("Control nets"));
-            head + &nets() + tail
-        }
-        _ => case.to_toml(),
-    }
-}
-
-impl Output for Model {
-    const FORMATS: &'static [Format] = FORMATS;
+impl<M: Domain> Output for Model<M> {
+    const FORMATS: &'static [Format] =
+        &[Format::Toml, Format::Json, Format::Text, Format::Latex, Format::LatexFragment];
 
     fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
         Self::check_format(format)?;
-        let mesh = self.mesh.reading_for_any_space();
-        let case = PlainCase::of_mesh(self.title(), mesh, &self.functionals, &self.expectations);
-        out.write_all(written(format, self.title(), &case, || latex::nets(mesh.nets())).as_bytes())
-    }
-}
-
-impl Output for Model<Volume> {
-    const FORMATS: &'static [Format] = FORMATS;
-
-    fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
-        Self::check_format(format)?;
-        let case = PlainCase::of_volume(self.title(), &self.mesh, &self.expectations);
-        out.write_all(written(format, self.title(), &case, || latex::cells(&self.mesh.nets)).as_bytes())
+        let own = self.mesh.as_either();
+        let domain = own.mesh().map_or(own, |mesh| mesh.reading_for_any_space().into());
+        let case = || PlainCase::new(self.title(), domain, &self.functionals, &self.expectations);
+        let text = match format {
+            Format::Json => json::pretty(&case().to_json()),
+            Format::Latex | Format::LatexFragment => {
+                let (head, tail) = latex::frame(format, self.title().unwrap_or("Control nets"));
+                head + &latex::pieces(domain) + tail
+            }
+            _ => case().to_toml(),
+        };
+        out.write_all(text.as_bytes())
     }
 }

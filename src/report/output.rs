@@ -138,3 +138,15 @@ pub trait Output {
         Err(Error::new(format!("this command does not write {format}"), format!("choose from: {}", names.join(", "))))
     }
 }
+
+impl<A: Output, B: Output> Output for crate::geometry::Either<A, B> {
+    /// Those on a mesh. A result on a volume may refuse some.
+    const FORMATS: &'static [Format] = A::FORMATS;
+
+    fn write(&self, format: Format, out: impl Write) -> io::Result<()> {
+        match self {
+            Self::Mesh(result) => result.write(format, out),
+            Self::Volume(result) => result.write(format, out),
+        }
+    }
+}

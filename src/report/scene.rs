@@ -42,8 +42,8 @@ impl Scene<'_> {
             })
         };
         let edge = |&number: &usize| {
-            let (edge, interface) = (&mesh.edges[number], interfaces.get(&number).copied());
-            let (ends, side) = (edge.vertices.map(|end| &mesh.vertices[end].point.0), edge.sides[0]);
+            let (edge, interface) = (&mesh.edges()[number], interfaces.get(&number).copied());
+            let (ends, side) = (edge.ends().map(|end| &mesh.points[end].0), edge.sides[0]);
             let line = match edge.part(0) {
                 Some(_) => ends.iter().map(|end| place(end)).collect(),
                 None => json!(plot.elements[side.element].side(side.turn)),
@@ -52,11 +52,11 @@ impl Scene<'_> {
             json!({
                 "line": line, "ends": ends.map(|end| json::numbers(end)), "interface": interface,
                 "branch": branch.map(|found| found.1), "colour": branch.map(|found| found.0),
-                "order": order(orders.edges[number]), "rule": mesh.edge_rule(number).map(order),
+                "order": order(orders.facets[number]), "rule": mesh.edge_rule(number).map(order),
             })
         };
         let vertex = |&number: &usize| {
-            let point = &mesh.vertices[number].point.0;
+            let point = &mesh.points[number].0;
             json!({
                 "exact": json::numbers(point), "at": place(point),
                 "order": orders.vertices[number], "rule": mesh.vertex_rule(number),

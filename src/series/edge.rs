@@ -22,10 +22,10 @@ pub(crate) struct EdgeCount {
 
 impl EdgeCount {
     pub(super) fn new(mesh: &Mesh, description: &Description, edge: usize, first: usize) -> Result<Self> {
-        let Some(order) = description.edges[edge] else {
+        let Some(order) = description.facets[edge] else {
             return Ok(Self { polynomial: Polynomial::zero(), shortfalls: BTreeMap::new(), reach: 0 });
         };
-        let sides = &mesh.edges[edge].sides;
+        let sides = &mesh.edges()[edge].sides;
         let system = System {
             shapes: [0, sides.len() - 1].map(|l| mesh.shape(sides[l].element)),
             conditions: conditions(mesh, edge, 0, order).into_iter().map(in_lowest_terms).collect(),

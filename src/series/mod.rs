@@ -11,7 +11,7 @@ use edge::EdgeCount;
 
 use crate::algebra::{Polynomial, Rational, Ring, Sequence, Shape, count};
 use crate::error::{Error, Result};
-use crate::geometry::{Description, Element, KnotRegularity, Mesh};
+use crate::geometry::{Cell, Description, KnotRegularity, Mesh};
 use crate::limits;
 use crate::progress::check_stop;
 use crate::space::{Space, SpaceChoice, Splines};
@@ -106,10 +106,10 @@ impl Splines<'_> {
     /// [`Splines::dimension`].
     pub fn series(&self) -> Result<Series> {
         let snapped = self.series_by(|splines| splines.dimension());
-        let Some(literal) = self.literal() else { return snapped };
+        let Some(literal) = self.any().literal().and_then(|literal| literal.on_mesh()) else { return snapped };
         let Ok(snapped) = snapped else { return literal.series_by(|splines| splines.dimension()).or(snapped) };
         // Where the bounds make a series, it bounds the literal one at every degree.
-        let bound = literal.series_by(|splines| Ok(splines.dimension_at_most()));
+        let bound = literal.series_by(|splines| Ok(splines.any().dimension_at_most()));
         if bound.is_ok_and(|bound| !bound.dimensions.ever_exceeds(&snapped.dimensions)) {
             return Ok(snapped);
         }
@@ -134,17 +134,17 @@ impl Splines<'_> {
         check_edge_to_edge(mesh)?;
         self.demands().check()?;
         // At the highest degree no order is capped.
-        let description = self.demands().describe(mesh, limits::DEGREE.most as usize);
+        let description = self.demands().describe(&mesh.complex, &mesh.rules, limits::DEGREE.most as usize);
         let first = separating_degree(mesh, &description);
         limits::COUNTED_DEGREE.check(first)?;
         Splines { degree: first, ..*self }.validate()?;
 
-        progress.begin("edges and vertices", mesh.edges.len() + mesh.vertices.len());
+        progress.begin("edges and vertices", mesh.edges().len() + mesh.vertices().len());
         let step = || check_stop(progress).map(|()| progress.advance(1));
         let edge = |edge: usize| step().and_then(|()| EdgeCount::new(mesh, &description, edge, first));
         let vertex = |vertex: usize| step().and_then(|()| vertex::contribution(mesh, &description, vertex));
-        let edges: Vec<EdgeCount> = in_order(mesh.edges.len(), edge)?;
-        let vertices: Vec<i64> = in_order(mesh.vertices.len(), vertex)?;
+        let edges: Vec<EdgeCount> = in_order(mesh.edges().len(), edge)?;
+        let vertices: Vec<i64> = in_order(mesh.vertices().len(), vertex)?;
 
         let of_shape = |shape| size(shape).scaled(&count(mesh.count_shape(shape)));
         let gross = of_shape(Shape::Triangle) + of_shape(Shape::Quad) + Polynomial::from_i64(vertices.iter().sum());
@@ -153,7 +153,7 @@ impl Splines<'_> {
             let missing: i64 = edges.iter().map(|edge| edge.shortfall(degree)).sum();
             polynomial.evaluate(&count(degree)) + Rational::from(missing)
         };
-        let jets = (0..mesh.vertices.len()).filter_map(|vertex| vertex::jet_order(mesh, &description, vertex)).max();
+        let jets = (0..mesh.vertices().len()).filter_map(|vertex| vertex::jet_order(mesh, &description, vertex)).max();
         let reach = edges.iter().map(|edge| edge.reach).max().unwrap_or(0);
         let latest = first.max(reach + 2 * jets.unwrap_or(0) + 1);
         let mut values = self.counts_down_to(first, latest, lower_bound, dimension)?;
@@ -219,10 +219,10 @@ pub(crate) fn size(shape: Shape) -> Polynomial {
 
 /// d_0: from this degree on, the conditions on an element share coefficients at its corners only.
 fn separating_degree(mesh: &Mesh, description: &Description) -> usize {
-    let of_element = |(k, element): (usize, &Element)| {
-        let across = element.edges.iter().filter_map(|&edge| description.edges[edge]).max().unwrap_or(0);
+    let of_element = |(k, element): (usize, &Cell)| {
+        let across = element.facets.iter().filter_map(|&edge| description.facets[edge]).max().unwrap_or(0);
         let at_corners = element.vertices.iter().filter_map(|&vertex| description.vertices[vertex]).max().unwrap_or(0);
         ((3 - mesh.shape(k).sigma()) * across).max(2 * at_corners) + 1
     };
-    mesh.elements.iter().enumerate().map(of_element).max().unwrap_or(1)
+    mesh.complex.cells.iter().enumerate().map(of_element).max().unwrap_or(1)
 }

@@ -12,7 +12,7 @@ use crate::geometry::{Mesh, Reparameterization, Turn};
 /// The conditions of the orders 0 to `order`, in the parameters that start at one end of the edge. Each begins with
 /// the term `q_k g_0k`. A surface is charted at that end, so the chart may degenerate anywhere but there.
 pub(super) fn conditions(mesh: &Mesh, edge: usize, end: usize, order: usize) -> Vec<EdgeOperator<Integer>> {
-    if !mesh.edges[edge].is_interface() {
+    if !mesh.edges()[edge].is_interface() {
         let vanishing = |across| vec![Term { patch: 0, across, along: 0, weight: Polynomial::one() }];
         return (0..=order).map(|across| EdgeOperator { terms: vanishing(across) }).collect();
     }

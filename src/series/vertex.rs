@@ -8,27 +8,27 @@ use crate::geometry::{Description, Mesh, Order};
 
 /// m_v: two conditions at the vertex share no derivative of a higher order.
 pub(super) fn jet_order(mesh: &Mesh, description: &Description, vertex: usize) -> Order {
-    let across = mesh.vertices[vertex].edges.iter().filter_map(|&edge| description.edges[edge]).max();
+    let across = mesh.vertices()[vertex].facets.iter().filter_map(|&edge| description.facets[edge]).max();
     across.map(|order| 2 * order).max(description.vertices[vertex])
 }
 
 /// h_v: the number of conditions that the edges put on the jets, less their rank together with the vertex's own.
 pub(super) fn contribution(mesh: &Mesh, description: &Description, vertex: usize) -> Result<i64> {
     let Some(order) = jet_order(mesh, description, vertex) else { return Ok(0) };
-    let (at, mut rows, mut of_edges) = (&mesh.vertices[vertex], Vec::new(), 0);
+    let (at, mut rows, mut of_edges) = (&mesh.vertices()[vertex], Vec::new(), 0);
     // Around an open fan, each edge determines the rows of one more piece, so nothing is dependent.
-    let boundary = at.edges.iter().filter(|&&edge| !mesh.edges[edge].is_interface());
-    if description.vertices[vertex].is_none() && boundary.map(|&edge| description.edges[edge]).max() == Some(None) {
+    let boundary = at.facets.iter().filter(|&&edge| !mesh.edges()[edge].is_interface());
+    if description.vertices[vertex].is_none() && boundary.map(|&edge| description.facets[edge]).max() == Some(None) {
         return Ok(0);
     }
     // An edge that is a loop is listed twice.
-    let mut ends: Vec<(usize, usize)> = at.edges.iter().flat_map(|&edge| [(edge, 0), (edge, 1)]).collect();
-    ends.retain(|&(edge, end)| mesh.edges[edge].vertices[end] == vertex);
+    let mut ends: Vec<(usize, usize)> = at.facets.iter().flat_map(|&edge| [(edge, 0), (edge, 1)]).collect();
+    ends.retain(|&(edge, end)| mesh.edges()[edge].vertices[end] == vertex);
     ends.sort_unstable();
     ends.dedup();
     for (edge, end) in ends {
-        let (across, sides) = (description.edges[edge], &mesh.edges[edge].sides);
-        let own = description.vertices[vertex].filter(|_| mesh.edges[edge].is_interface());
+        let (across, sides) = (description.facets[edge], &mesh.edges()[edge].sides);
+        let own = description.vertices[vertex].filter(|_| mesh.edges()[edge].is_interface());
         let Some(highest) = across.max(own) else { continue };
         // The two edges at a corner have the same parameters there, with u and v exchanged.
         let columns = |l: usize, a: usize| {
@@ -43,7 +43,7 @@ pub(super) fn contribution(mesh: &Mesh, description: &Description, vertex: usize
             if divisor(condition).coefficient(0).is_zero() {
                 let cause = "the elements there have no common tangent plane, so their derivatives cannot be compared";
                 return Err(Error::new(cause, "smooth the surface, or demand only continuity there")
-                    .at(format!("vertex {}", at.point.approximately())));
+                    .at(format!("vertex {}", mesh.points[vertex].approximately())));
             }
             let is_of_edge = Some(k) <= across;
             let taken = if is_of_edge { order } else { highest } - k + 1;

@@ -9,7 +9,7 @@ use crate::geometry::Mesh;
 pub(super) fn dimension(mesh: &Mesh, p: usize) -> usize {
     let inside =
         mesh.count_shape(Shape::Quad) * (p - 3).pow(2) + mesh.count_shape(Shape::Triangle) * (p - 4) * (p - 5) / 2;
-    6 * mesh.vertices.len() + (2 * p - 9) * mesh.edges.len() + inside
+    6 * mesh.vertices().len() + (2 * p - 9) * mesh.edges().len() + inside
 }
 
 /// The basis dual to the functionals of Theorem 1, at the points (33)-(36).

@@ -31,16 +31,17 @@ impl Assembly<'_> {
         let mesh = splines.mesh;
         let at_vertex = |vertex: usize| {
             (0..self.per_vertex).map(move |entry| {
-                Functional::new(Owner::Vertex(vertex), &mesh.vertices[vertex].point, Derivative::Partial(entry))
+                Functional::new(Owner::Vertex(vertex), &mesh.points[vertex], Derivative::Partial(entry))
             })
         };
         let dual = |functional: Functional| BasisFunction {
             label: functional.to_string(),
+            is_interior: false,
             pieces: Vec::new(),
             on_edge: None,
             functional: Some(functional),
         };
-        let mut functionals: Vec<Functional> = (0..mesh.vertices.len()).flat_map(at_vertex).collect();
+        let mut functionals: Vec<Functional> = (0..mesh.vertices().len()).flat_map(at_vertex).collect();
         let mut edge_starts = Vec::new();
         for of_edge in self.edge_functionals {
             edge_starts.push(functionals.len());
@@ -48,7 +49,7 @@ impl Assembly<'_> {
         }
         let mut functions: Vec<BasisFunction> = functionals.into_par_iter().map(dual).collect();
         let on_skeleton = functions.len();
-        for (number, (element, local)) in mesh.elements.iter().zip(&self.local_bases).enumerate() {
+        for (number, (element, local)) in mesh.complex.cells.iter().zip(&self.local_bases).enumerate() {
             let (net, first_inside) = (&mesh.nets()[number], functions.len());
             let interior = (self.interior)(net.shape());
             functions.extend(interior.labels.iter().zip(&interior.points).map(
@@ -60,7 +61,7 @@ impl Assembly<'_> {
             for (slot, pieces) in local.iter() {
                 let function = match *slot {
                     Slot::Corner(corner, k) => element.vertices[corner] * self.per_vertex + k,
-                    Slot::Side(side, k) => edge_starts[element.edges[side]] + k,
+                    Slot::Side(side, k) => edge_starts[element.edge_after(side)] + k,
                     Slot::Inside(k) => first_inside + k,
                 };
                 let piece = |(k, on): (usize, &Option<Arc<Coefficients>>)| {
@@ -69,6 +70,7 @@ impl Assembly<'_> {
                 functions[function].pieces.extend(pieces.iter().enumerate().filter_map(piece));
             }
         }
+        functions[on_skeleton..].iter_mut().for_each(|function| function.is_interior = true);
         let omitted = if splines.interior { 0 } else { functions.drain(on_skeleton..).count() };
         let notes = vec!["dn is the derivative along the vector in its label: (dF/dv)^perp, not the unit normal. No function is scaled by a length.".into()];
         Basis {

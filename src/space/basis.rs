@@ -10,12 +10,11 @@ use crate::algebra::{
     Integer, Patch, Rational, Ring, Shape, clear_denominators, over_common_denominator, primitive_integers,
 };
 use crate::error::{Error, Result};
-use crate::geometry::{Domain, KnotRegularity, Mesh, Smoothness, Volume};
+use crate::geometry::{Complex, Domain, KnotRegularity, Mesh, Smoothness};
 use crate::interface::{EdgeFunction, Trace};
 
-/// A basis of a spline space: a table that stands alone. Its pieces are a [`Mesh`] or a [`Volume`].
+/// A basis of a spline space: a table that stands alone. Its pieces are a [`Mesh`] or any other [`Domain`].
 #[derive(Clone, Debug)]
-#[expect(private_bounds, reason = "the pieces are a mesh or a volume, and nothing else")]
 pub struct Basis<M: Domain = Mesh> {
     pub(crate) title: Option<String>,
     /// `None` for a table that does not say which space it spans.
@@ -33,8 +32,8 @@ pub struct Basis<M: Domain = Mesh> {
     pub(crate) notes: Vec<String>,
     /// Choices that differ from the paper's.
     pub(crate) warnings: Vec<String>,
-    /// For a basis that is dual to domain points, the element and the index of each.
-    pub(crate) determining_set: Option<Vec<M::DomainPoint>>,
+    /// For a basis that is dual to domain points, the element and the index of each, one after another.
+    pub(crate) determining_set: Option<Vec<usize>>,
     pub(crate) tensors: OnceLock<Tensors>,
 }
 
@@ -42,6 +41,8 @@ pub struct Basis<M: Domain = Mesh> {
 #[derive(Clone, Debug)]
 pub struct BasisFunction {
     pub(crate) label: String,
+    /// Whether it is one of those inside an element or a patch, which no condition at a facet involves.
+    pub(crate) is_interior: bool,
     /// By increasing element.
     pub(crate) pieces: Vec<Piece>,
     pub(crate) on_edge: Option<Box<EdgeFunction>>,
@@ -104,7 +105,7 @@ impl Piece {
 impl BasisFunction {
     pub(crate) fn new(label: String, mut pieces: Vec<Piece>) -> Self {
         pieces.sort_by_key(|piece| piece.element);
-        Self { label, pieces, on_edge: None, functional: None }
+        Self { label, is_interior: false, pieces, on_edge: None, functional: None }
     }
 
     /// The parameter or functional that the function belongs to, and where.
@@ -160,19 +161,12 @@ impl BasisFunction {
         vector
     }
 
-    /// All coefficients on each piece of a table on a volume.
-    pub(crate) fn on_cells<'a>(&'a self, basis: &'a Basis<Volume>) -> impl Iterator<Item = (usize, Vec<Rational>)> {
-        let values = |piece: &Piece| piece.coefficients.values(basis.mesh.nets[piece.element].solid.size(basis.degree));
-        self.pieces.iter().map(move |piece| (piece.element, values(piece)))
-    }
-
     pub(crate) fn piece(&self, element: usize) -> Option<&Coefficients> {
         let found = self.pieces.binary_search_by_key(&element, |piece| piece.element).ok()?;
         Some(&self.pieces[found].coefficients)
     }
 }
 
-#[expect(private_bounds, reason = "the pieces are a mesh or a volume, and nothing else")]
 impl<M: Domain> Basis<M> {
     pub(crate) fn new(
         mesh: M,
@@ -196,6 +190,31 @@ impl<M: Domain> Basis<M> {
             determining_set: None,
             tensors: OnceLock::new(),
         }
+    }
+
+    /// The same table with another type of pieces, such as a `Basis<Either>` for a `Basis<Mesh>` or the reverse.
+    ///
+    /// # Errors
+    /// If the pieces are not of that kind.
+    pub fn into_basis<N: Domain>(self) -> Result<Basis<N>> {
+        let Self { title, space, degree, smoothness, regularity, split, mesh, functions, .. } = self;
+        let Self { omitted, notes, warnings, determining_set, tensors, .. } = self;
+        let table = Basis::new(N::from_either(mesh.into_either())?, space, degree, smoothness, functions);
+        Ok(Basis { title, regularity, split, omitted, notes, warnings, determining_set, tensors, ..table })
+    }
+
+    pub(crate) fn complex(&self) -> &Complex {
+        self.mesh.as_either().complex()
+    }
+
+    /// The domain points that it is dual to, each as its element and then its index.
+    pub(crate) fn domain_points(&self) -> Option<std::slice::Chunks<'_, usize>> {
+        Some(self.determining_set.as_ref()?.chunks(1 + self.complex().dimension()))
+    }
+
+    /// All coefficients of a piece.
+    pub(crate) fn all_of(&self, piece: &Piece) -> Vec<Rational> {
+        piece.coefficients.values(self.complex().reference(piece.element).size(self.degree))
     }
 
     pub(crate) fn demands(&self) -> Smoothness {
@@ -238,7 +257,7 @@ impl<M: Domain> Basis<M> {
 
     /// How many Bernstein coefficients each piece has.
     pub fn piece_sizes(&self) -> impl Iterator<Item = usize> {
-        (0..self.mesh.element_degrees().len()).map(|piece| self.mesh.domain_points(piece, self.degree).count())
+        self.complex().cells.iter().map(|cell| cell.reference.size(self.degree))
     }
 
     pub(crate) fn sum<'a>(&self, terms: impl IntoIterator<Item = (&'a BasisFunction, Rational)>) -> BasisFunction {
@@ -246,7 +265,7 @@ impl<M: Domain> Basis<M> {
         for (function, weight) in terms.into_iter().filter(|(_, weight)| !weight.is_zero()) {
             for piece in &function.pieces {
                 let sum = sums.entry(piece.element).or_insert_with(|| {
-                    vec![Rational::zero(); self.mesh.domain_points(piece.element, self.degree).count()]
+                    vec![Rational::zero(); self.complex().reference(piece.element).size(self.degree)]
                 });
                 piece.coefficients.terms().for_each(|(position, value)| sum[position].add_product(&weight, &value));
             }
@@ -266,7 +285,7 @@ impl<M: Domain> Basis<M> {
 impl Basis {
     /// For [`BasisKind::Mds`](crate::BasisKind::Mds), the domain point `[element, i, j]` of each function.
     pub fn determining_set(&self) -> Option<&[[usize; 3]]> {
-        self.determining_set.as_deref()
+        Some(self.determining_set.as_ref()?.as_chunks().0)
     }
 
     /// Choices of the construction that differ from the paper's, such as moved interpolation points.
@@ -278,20 +297,6 @@ impl Basis {
     /// piece, the function is their polynomial over the weight function.
     pub fn coefficients(&self, function: &BasisFunction, piece: usize) -> Option<Patch> {
         Some(function.piece(piece)?.to_patch(self.mesh.shape(piece), self.degree))
-    }
-
-    /// Each piece of a function with its coefficients.
-    pub(crate) fn patches(&self, function: &BasisFunction) -> Vec<(usize, Patch)> {
-        function
-            .pieces
-            .iter()
-            .map(|piece| (piece.element, piece.coefficients.to_patch(self.mesh.shape(piece.element), self.degree)))
-            .collect()
-    }
-
-    /// Whether a function is one of those inside an element or a patch, which every construction labels by that.
-    pub(crate) fn is_interior(&self, function: &BasisFunction) -> bool {
-        function.label.contains(", element ") || function.label.contains(", patch ")
     }
 
     /// The weights of the spline that interpolates exact data, given as the jet at each point `[x, y]`.

@@ -5,7 +5,7 @@ use super::{Basis, Splines};
 use crate::geometry::Mesh;
 
 pub(super) fn dimension(mesh: &Mesh) -> usize {
-    6 * mesh.vertices.len()
+    6 * mesh.vertices().len()
 }
 
 /// With no point on the edge, the four data at its ends make the normal derivative a cubic.

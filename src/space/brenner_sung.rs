@@ -14,7 +14,7 @@ pub(super) fn fewest_pieces(p: usize) -> usize {
 
 /// The count after Lemma 6.2.
 pub(super) fn dimension(mesh: &Mesh, p: usize, k: usize) -> usize {
-    6 * mesh.vertices.len() + (2 * k + 2 * p - 11) * mesh.edges.len() + (2 * k + p - 5).pow(2) * mesh.nets().len()
+    6 * mesh.vertices().len() + (2 * k + 2 * p - 11) * mesh.edges().len() + (2 * k + p - 5).pow(2) * mesh.nets().len()
 }
 
 pub(super) fn basis(splines: &Splines, nodal: bool) -> Basis {

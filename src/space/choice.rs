@@ -37,8 +37,27 @@ impl Default for SpaceChoice {
 impl SpaceChoice {
     /// This space on a mesh, at a degree.
     pub fn on(self, mesh: &Mesh, degree: usize) -> Splines<'_> {
+        self.on_any(mesh, degree)
+    }
+
+    pub(crate) fn on_any<'a, Pieces>(self, mesh: Pieces, degree: usize) -> Splines<'a, Pieces> {
         let Self { space, smoothness, regularity, vertex_smoothness, vanish, pieces } = self;
-        Splines { space, smoothness, regularity, vertex_smoothness, vanish, pieces, ..Splines::new(mesh, degree) }
+        Splines {
+            mesh,
+            degree,
+            space,
+            smoothness,
+            regularity,
+            vertex_smoothness,
+            vanish,
+            functionals: &[],
+            pieces,
+            kind: None,
+            interior: true,
+            progress: &(),
+            jumps: None,
+            is_settled: false,
+        }
     }
 }
 

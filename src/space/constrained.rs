@@ -4,8 +4,9 @@ use rayon::prelude::*;
 
 use super::local::Table;
 use super::rows::Conditions;
-use super::{BasisFunction, Numbering, Splines};
+use super::{BasisFunction, Splines};
 use crate::algebra::sparse::Sparse;
+use crate::geometry::Domain;
 use crate::interface::Rows;
 
 /// The combinations of some independent functions whose weights meet some linear conditions.
@@ -19,14 +20,14 @@ pub(crate) struct Constrained {
 impl Splines<'_> {
     /// The full space in that form.
     pub(crate) fn constrained(&self) -> Constrained {
-        let (mesh, description) = (&self.empty_table().mesh, &self.description());
-        let numbering = &Numbering::new(mesh, description);
-        let table = Table::new(numbering);
+        let (pieces, description) = (self.any().empty_table().mesh, self.description());
+        let conditions = Conditions::new(pieces.as_either(), &description);
+        let (numbering, table) = (&conditions.numbering, Table::new(&conditions.numbering));
         let unit = |number: usize| table.function(String::new(), &vec![(number, 1.into())], &1.into());
-        let blocks = Conditions { mesh, description, numbering }.blocks(Rows::Fewest, self.progress);
+        let blocks = conditions.blocks(Rows::Fewest, self.progress);
         Constrained {
             functions: (0..numbering.count).into_par_iter().map(unit).collect(),
-            conditions: mesh.edges.iter().map(|edge| edge.sides[0].element).zip(blocks).collect(),
+            conditions: self.mesh.edges().iter().map(|edge| edge.sides[0].element).zip(blocks).collect(),
         }
     }
 }

@@ -2,35 +2,47 @@
 
 use rayon::prelude::*;
 
-use super::local::{Search, Unknowns};
+use super::local::Search;
+use super::numbering::written_index;
 use super::rows::Conditions;
-use super::{Basis, Numbering, Splines};
+use super::{AnySplines, Basis, BasisFunction};
+use crate::algebra::Turn;
 use crate::algebra::sparse::{self, Sparse};
 use crate::error::{Error, Result};
-use crate::geometry::{Domain, Mesh, Turn, written_index};
+use crate::geometry::{Complex, Either, Place, Side};
 use crate::limits;
 
-/// For each domain point of an element, a key by which the better ones come first: the ring around the nearest vertex,
-/// then those near an edge, and then the points of one element before the next. What a split added counts last.
-fn preferences(mesh: &Mesh, element: usize, splines: &Splines) -> Vec<[usize; 5]> {
-    let (shape, degree, own) = (mesh.shape(element), splines.degree, &mesh.elements[element]);
-    let mut keys = vec![[usize::MAX; 5]; shape.size(degree)];
-    let mut depths = vec![degree + 1; keys.len()];
-    for from in 0..own.vertices.len() {
-        let (turn, vertex) = (Turn { from, to: (from + 1) % own.vertices.len() }, own.vertices[from]);
-        let is_added = mesh.edges[own.edges[from]].is_added || mesh.edges[own.edges[from]].is_diagonal;
-        for (i, j) in shape.indices(degree) {
-            let (a, b) = turn.original(shape, degree, (i, j));
-            let (k, ring) =
-                (shape.position(degree, a, b), i + j + if mesh.vertices[vertex].is_added { 2 * degree } else { 0 });
-            keys[k] = keys[k].min([ring, 0, vertex, element, 0]);
-            depths[k] = if is_added { depths[k] } else { depths[k].min(i) };
+/// How good a domain point is for the set. The lesser come first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Preference {
+    /// Around the nearest vertex. One that a split added counts last.
+    ring: usize,
+    /// Whether it is more than r rows from every edge of a mesh, those that a split added aside.
+    is_deep: bool,
+    vertex: usize,
+    element: usize,
+    depth: usize,
+}
+
+fn preferences(complex: &Complex, element: usize, degree: usize, smoothness: usize) -> Vec<Preference> {
+    let (cell, reference) = (&complex.cells[element], complex.reference(element));
+    let mut depths = vec![degree + 1; reference.size(degree)];
+    for (corners, &edge) in reference.facets().iter().zip(&cell.facets).filter(|_| complex.dimension() == 2) {
+        let (side, edge) = (Side { element, turn: Turn::onto(corners) }, &complex.facets[edge]);
+        for index in reference.indices(degree).filter(|_| !edge.is_added && !edge.is_diagonal) {
+            let depth = &mut depths[complex.place(side, degree, index).1];
+            *depth = index[0].min(*depth);
         }
     }
-    keys.iter_mut()
-        .zip(depths)
-        .for_each(|(key, depth)| (key[1], key[4]) = (usize::from(depth > splines.smoothness), depth));
-    keys
+    let preference = |(index, depth): (_, usize)| {
+        let from_corner = |(corner, &vertex): (&[usize; 3], &usize)| {
+            let penalty = if complex.vertices[vertex].is_added { 2 * degree } else { 0 };
+            let ring = reference.distance(corner.map(|c| c * degree), index) + penalty;
+            Preference { ring, is_deep: depth > smoothness, vertex, element, depth }
+        };
+        reference.corners().iter().zip(&cell.vertices).map(from_corner).min()
+    };
+    reference.indices(degree).zip(depths).filter_map(preference).collect()
 }
 
 pub(super) fn check_whole(what: &str, with_interior: bool) -> Result<()> {
@@ -41,40 +53,44 @@ pub(super) fn check_whole(what: &str, with_interior: bool) -> Result<()> {
     }
 }
 
-pub(super) fn basis(splines: &Splines) -> Result<Basis> {
-    let (mesh, description) = (&splines.mesh.with_patches(false), &splines.description());
-    let numbering = &Numbering::new(mesh, description);
-    limits::DOMAIN_POINTS.check(numbering.count)?;
-    let keys: Vec<_> = (0..mesh.nets().len()).map(|element| preferences(mesh, element, splines)).collect();
-    Ok(Conditions { mesh, description, numbering }.search(splines.progress).dual_basis(splines.empty_table(), &keys))
+pub(super) fn basis(splines: &AnySplines) -> Result<Basis<Either>> {
+    check_whole("a determining set", splines.interior)?;
+    let (description, without_splines) =
+        (splines.description(), splines.mesh.mesh().map(|mesh| mesh.with_patches(false)));
+    let domain = without_splines.as_ref().map_or(splines.mesh, Either::Mesh);
+    let (complex, conditions) = (domain.complex(), Conditions::new(domain, &description));
+    limits::DOMAIN_POINTS.check(conditions.numbering.count)?;
+    let keys: Vec<_> =
+        (0..complex.cells.len()).map(|k| preferences(complex, k, splines.degree, splines.smoothness)).collect();
+    Ok(conditions.search(splines.progress).dual_basis(splines.empty_table(), &keys))
 }
 
-impl<U: Unknowns> Search<'_, U> {
+impl Search<'_> {
     /// A point is taken unless those with lower keys determine it. Those are the points that elimination in the opposite
     /// order leaves free, and their kernel vectors are the dual basis.
-    pub fn dual_basis<M: Domain, K: Ord + Copy>(self, empty: Basis<M>, keys: &[Vec<K>]) -> Basis<M> {
+    fn dual_basis(self, empty: Basis<Either>, keys: &[Vec<Preference>]) -> Basis<Either> {
         let Self { table, columns, near, progress } = self;
-        let key = |&(element, position): &(usize, usize)| keys[element][position];
-        let best: Vec<(usize, usize)> =
+        let key = |&(element, position): &Place| keys[element][position];
+        let best: Vec<Place> =
             table.places.iter().filter_map(|places| places.iter().copied().min_by_key(key)).collect();
         let mut order: Vec<usize> = (0..columns.len()).collect();
         order.sort_by_key(|&number| std::cmp::Reverse(key(&best[number])));
-        let mut is_inner: Vec<bool> = (0..columns.len()).map(|number| !table.unknowns.is_shared(number)).collect();
+        let mut is_inner: Vec<bool> = table.unknowns.is_shared.iter().map(|is_shared| !is_shared).collect();
         near.into_iter().flatten().for_each(|number| is_inner[number] = false);
         let function = |dependency: &Sparse| {
             let vector: Sparse = dependency.iter().map(|(k, value)| (order[*k], value.clone())).collect();
             let (number, own) = &vector[vector.len() - 1];
-            let point = empty.mesh.point_at(best[*number], empty.degree);
-            let label = if is_inner[*number] {
-                table.unknowns.label(best[*number])
-            } else {
-                format!("domain point ({}) of element {}", written_index(point), best[*number].0)
+            let (place, is_interior) = (best[*number], is_inner[*number]);
+            let index = empty.complex().index_at(place, empty.degree);
+            let label = match is_interior {
+                true => table.unknowns.label(place),
+                false => format!("domain point ({}) of element {}", written_index(&index), place.0),
             };
-            (table.function(label, &vector, own), point)
+            (BasisFunction { is_interior, ..table.function(label, &vector, own) }, [vec![place.0], index].concat())
         };
         let dependencies = sparse::dependencies_in_order(&columns, &order, progress);
-        let (functions, points) = dependencies.par_iter().rev().map(function).unzip();
+        let (functions, points): (_, Vec<_>) = dependencies.par_iter().rev().map(function).unzip();
         let note = "Each function has the Bernstein coefficient 1 at its own point of the determining set, and 0 at the others.";
-        Basis { functions, determining_set: Some(points), notes: vec![note.into()], ..empty }
+        Basis { functions, determining_set: Some(points.concat()), notes: vec![note.into()], ..empty }
     }
 }

@@ -1,21 +1,10 @@
-//! The full C^r space on any mesh: its dimension by a proved rank, and a local basis by peeling.
+//! The full C^r space on any mesh or volume: a local basis by peeling.
 
 use super::global::Unwanted;
-use super::rows::{Conditions, Jumps};
-use super::{Basis, BasisFunction, Numbering, Space, Splines, sorted_set};
+use super::rows::Conditions;
+use super::{AnySplines, Basis, Space, Splines, sorted_set};
 use crate::error::Result;
-use crate::geometry::{Description, Mesh};
-use crate::progress::Progress;
-
-pub(super) fn dimension(
-    mesh: &Mesh,
-    description: &Description,
-    known: Option<&Jumps>,
-    progress: &dyn Progress,
-) -> usize {
-    let numbering = &Numbering::new(mesh, description);
-    numbering.count - Conditions { mesh, description, numbering }.rank(known, progress)
-}
+use crate::geometry::{Complex, Domain, Either};
 
 /// Sets of vertices around which functions are sought, from the smallest up.
 #[derive(Clone, Copy)]
@@ -23,24 +12,26 @@ enum Reach {
     Vertex,
     EdgeEnds,
     Corners,
-    /// The vertices at most this many edges from one.
+    /// The vertices at most this many facets from one.
     Ring(usize),
 }
 
 impl Reach {
     const ALL: [Self; 5] = [Self::Vertex, Self::EdgeEnds, Self::Corners, Self::Ring(1), Self::Ring(2)];
 
-    /// Rings grow along the edges that `leads` admits.
-    fn vertex_sets(self, mesh: &Mesh, leads: &impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
+    /// Rings grow across the facets that `leads` admits.
+    fn vertex_sets(self, complex: &Complex, leads: &[bool]) -> Vec<Vec<usize>> {
         let grow = |set: Vec<usize>, _| {
-            let edges = set.iter().flat_map(|&vertex| &mesh.vertices[vertex].edges).filter(|&&edge| leads(edge));
-            sorted_set(edges.flat_map(|&edge| mesh.edges[edge].vertices))
+            let facets = set.iter().flat_map(|&vertex| &complex.vertices[vertex].facets).filter(|&&facet| leads[facet]);
+            sorted_set(facets.flat_map(|&facet| &complex.facets[facet].vertices).copied())
         };
         match self {
-            Self::Vertex => Self::Ring(0).vertex_sets(mesh, leads),
-            Self::EdgeEnds => mesh.edges.iter().map(|edge| edge.vertices.to_vec()).collect(),
-            Self::Corners => mesh.elements.iter().map(|element| element.vertices.clone()).collect(),
-            Self::Ring(radius) => (0..mesh.vertices.len()).map(|vertex| (0..radius).fold(vec![vertex], grow)).collect(),
+            Self::Vertex => Self::Ring(0).vertex_sets(complex, leads),
+            Self::EdgeEnds => complex.edges().into_iter().map(Vec::from).collect(),
+            Self::Corners => complex.cells.iter().map(|cell| cell.vertices.clone()).collect(),
+            Self::Ring(radius) => {
+                (0..complex.vertices.len()).map(|vertex| (0..radius).fold(vec![vertex], grow)).collect()
+            }
         }
     }
 
@@ -54,63 +45,45 @@ impl Reach {
     }
 }
 
-impl Splines<'_> {
+impl AnySplines<'_> {
     /// A table of the full space without functions. Its mesh has the rules that were options.
-    pub(super) fn empty_table(&self) -> Basis {
-        let Self { mesh, degree, smoothness, regularity, .. } = *self;
-        // A quadrilateral that was merely refined keeps the Bernstein coefficients of its parts.
-        let mesh = mesh.with_patches(mesh.has_knots() || (regularity.is_some() && !mesh.grids.is_empty()));
-        let mesh =
-            mesh.with_rules(&self.demands().rules()).expect("these rules name no edge, and their orders were checked");
-        let regularity = regularity.filter(|_| !mesh.grids.is_empty());
-        Basis { regularity, ..Basis::new(mesh, Some(Space::Full), degree, smoothness, Vec::new()) }
+    pub(super) fn empty_table(&self) -> Basis<Either> {
+        let has_patches = !self.mesh.complex().grids.is_empty();
+        let regularity = self.regularity.filter(|_| has_patches);
+        let pieces = match self.mesh {
+            // A quadrilateral that was merely refined keeps the Bernstein coefficients of its parts.
+            Either::Mesh(mesh) => Either::Mesh(mesh.with_patches(mesh.has_knots() || regularity.is_some())),
+            volume => volume.to_owned(),
+        };
+        let pieces = pieces.ruled(self.demands().added_to(self.mesh.rules()));
+        Basis { regularity, ..Basis::new(pieces, Some(Space::Full), self.degree, self.smoothness, Vec::new()) }
     }
-}
 
-pub(super) fn basis(splines: &Splines) -> Result<Basis> {
-    let is_local = |degree: usize| {
-        let higher = Splines { degree, interior: false, progress: &(), ..*splines };
-        higher.validate().is_ok() && search(&higher, 0).is_ok()
-    };
-    search(splines, usize::MAX).map_err(|unwanted| unwanted.refusal(splines.degree, is_local, splines.progress))
+    pub(super) fn local_basis(&self) -> Result<Basis<Either>> {
+        let is_local = |degree: usize| {
+            let higher = Self { degree, interior: false, progress: &(), ..*self };
+            higher.validate().is_ok() && higher.search(0).is_ok()
+        };
+        self.search(usize::MAX).map_err(|unwanted| unwanted.refusal(self.degree, is_local, self.progress))
+    }
+
+    fn search(&self, most_global: usize) -> Result<Basis<Either>, Unwanted> {
+        let (table, description) = (self.empty_table(), self.description());
+        let (complex, conditions) = (table.complex(), Conditions::new(table.mesh.as_either(), &description));
+        let (search, has_splines) = (conditions.search(self.progress), !complex.spline_patches().is_empty());
+        // A B-spline lives on up to d + 1 spans, and a function along an interface on a few more.
+        let wider = (3..=self.degree + 2).filter(|_| has_splines || table.regularity.is_some()).map(Reach::Ring);
+        let leads: Vec<bool> = search.near.iter().map(|numbers| !has_splines || !numbers.is_empty()).collect();
+        let reaches =
+            Reach::ALL.into_iter().chain(wider).map(|reach| (reach.name(), reach.vertex_sets(complex, &leads)));
+        let (functions, omitted) = search.local_functions(reaches, self.interior, most_global)?;
+        let kind = if has_splines { "B-spline " } else { "" };
+        let notes = vec![format!("Each function is scaled so that its largest {kind}coefficient is 1.")];
+        Ok(Basis { functions, omitted, notes, ..table })
+    }
 }
 
 /// The basis, unless more than `most_global` of its functions are global.
 pub(crate) fn local_basis(splines: &Splines, most_global: usize) -> Option<Basis> {
-    search(splines, most_global).ok()
-}
-
-fn search(splines: &Splines, most_global: usize) -> Result<Basis, Unwanted> {
-    let table = splines.empty_table();
-    let (functions, omitted) =
-        functions(&table.mesh, &splines.description(), splines.interior, most_global, splines.progress)?;
-    let kind = if table.mesh.grids.is_empty() { "" } else { "B-spline " };
-    let notes = vec![format!("Each function is scaled so that its largest {kind}coefficient is 1.")];
-    Ok(Basis { functions, omitted, notes, ..table })
-}
-
-/// The functions, and the number of interior ones that are left out.
-fn functions(
-    mesh: &Mesh,
-    description: &Description,
-    with_interior: bool,
-    most_global: usize,
-    progress: &dyn Progress,
-) -> Result<(Vec<BasisFunction>, usize), Unwanted> {
-    let numbering = Numbering::new(mesh, description);
-    let conditions = Conditions { mesh, description, numbering: &numbering };
-    let search = conditions.search(progress);
-    // A B-spline lives on up to d + 1 spans, and a function along an interface on a few more.
-    let wider = (3..=description.degree + 2).filter(|_| !mesh.grids.is_empty()).map(Reach::Ring);
-    let leads: Vec<bool> = search.near.iter().map(|numbers| mesh.grids.is_empty() || !numbers.is_empty()).collect();
-    let reaches =
-        Reach::ALL.into_iter().chain(wider).map(|reach| (reach.name(), reach.vertex_sets(mesh, &|edge| leads[edge])));
-    search.local_functions(
-        "edge",
-        |edge| &mesh.edges[edge].vertices,
-        |at| &mesh.vertices[at].edges,
-        reaches,
-        with_interior,
-        most_global,
-    )
+    splines.any().search(most_global).ok()?.into_basis().ok()
 }

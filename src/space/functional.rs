@@ -81,6 +81,12 @@ pub(crate) enum Derivative {
 pub struct Functional(Box<(Owner, [Rational; 2], Derivative)>);
 
 impl Functional {
+    /// From its point and then its vectors, each with two coordinates.
+    pub(crate) fn of_vectors(vectors: &[Vec<Rational>]) -> Self {
+        let vectors: Vec<[Rational; 2]> = vectors.iter().map(|each| [each[0].clone(), each[1].clone()]).collect();
+        Self::at(vectors[0].clone(), &vectors[1..])
+    }
+
     pub(crate) fn new(owner: Owner, point: &Point, derivative: Derivative) -> Self {
         Self(Box::new((owner, [point.0[0].clone(), point.0[1].clone()], derivative)))
     }

@@ -4,23 +4,11 @@
 //! literal dimension from above, and that mostly settles it without a second proof.
 
 use super::rows::Conditions;
-use super::{Numbering, Space, Splines, VolumeSplines};
+use super::{AnySplines, Space, Splines};
 use crate::error::Result;
-use crate::geometry::{Mesh, Read};
-use crate::progress::Progress;
+use crate::geometry::{Domain, Mesh};
 
-/// The literal dimension, if it is the higher one.
-fn overrule(snapped: usize, at_most: usize, literal: impl FnOnce() -> Result<usize>) -> Result<Option<usize>> {
-    Ok(if at_most > snapped { Some(literal()?).filter(|&literal| literal > snapped) } else { None })
-}
-
-fn tell(smoothness: usize, degree: usize, [snapped, literal]: [usize; 2], progress: &dyn Progress) {
-    progress.note(&format!(
-        "at r = {smoothness}, d = {degree} snapping would lower the dimension from {literal} to {snapped}, so the numbers are read as they stand"
-    ));
-}
-
-impl Splines<'_> {
+impl AnySplines<'_> {
     /// The same space on the literal reading, if it is defined there and not yet known to be the smaller.
     ///
     /// A regularity demands less across a knot at which the geometry is rougher. That makes another space, which is
@@ -33,9 +21,7 @@ impl Splines<'_> {
 
     /// A bound on the dimension of the full space, which is hardly ever too high.
     pub(crate) fn dimension_at_most(&self) -> usize {
-        let (mesh, description) = (self.mesh, &self.description());
-        let numbering = &Numbering::new(mesh, description);
-        numbering.count - Conditions { mesh, description, numbering }.rank_at_least(self.progress)
+        Conditions::new(self.mesh, &self.description()).dimension_at_most(self.progress)
     }
 
     /// The space on the reading that has more functions, and their number.
@@ -45,13 +31,15 @@ impl Splines<'_> {
         let Some(literal) = self.literal() else { return Ok((own, snapped?)) };
         // Snapping can also leave a surface that was smooth with a jump.
         let Ok(snapped) = snapped else { return Ok((literal, literal.dimension_as_read()?)) };
-        Ok(match overrule(snapped, literal.dimension_at_most(), || literal.dimension_as_read())? {
-            Some(higher) => {
-                tell(self.smoothness, self.degree, [snapped, higher], self.progress);
-                (literal, higher)
-            }
-            None => (own, snapped),
-        })
+        let higher = if literal.dimension_at_most() > snapped { literal.dimension_as_read()? } else { snapped };
+        if higher <= snapped {
+            return Ok((own, snapped));
+        }
+        let Self { smoothness, degree, progress, .. } = self;
+        progress.note(&format!(
+            "at r = {smoothness}, d = {degree} snapping would lower the dimension from {higher} to {snapped}, so the numbers are read as they stand"
+        ));
+        Ok((literal, higher))
     }
 
     /// The same without the number, which a mesh with one reading then does not pay for.
@@ -71,9 +59,12 @@ impl Mesh {
     pub(crate) fn reading_for_any_space(&self) -> &Self {
         /// On a larger mesh the comparison would take much longer than the writing.
         const MOST_ELEMENTS: usize = 100;
-        let Some(literal) = (self.nets().len() <= MOST_ELEMENTS).then(|| self.literal()).flatten() else { return self };
+        let Some(literal) = (self.nets().len() <= MOST_ELEMENTS).then(|| self.as_either().literal()?.mesh()).flatten()
+        else {
+            return self;
+        };
         let at_most = |mesh: &Self, smoothness: usize, degree: usize| {
-            let splines = Splines::new(mesh, degree).smoothness(smoothness);
+            let splines = Splines::new(mesh, degree).smoothness(smoothness).any();
             splines.validate().map_or(0, |()| splines.dimension_at_most())
         };
         let mut is_higher = false;
@@ -84,29 +75,5 @@ impl Mesh {
             }
         }
         if is_higher { literal } else { self }
-    }
-}
-
-impl VolumeSplines<'_> {
-    fn literal(&self) -> Option<Self> {
-        let literal = Self::new(self.volume.literal()?, self.choice, self.description.degree).ok()?;
-        (literal.description == self.description).then_some(literal)
-    }
-
-    /// As [`Splines::counted`].
-    pub fn counted(self, progress: &dyn Progress) -> Result<(Self, usize)> {
-        let snapped = self.dimension(progress);
-        let Some(literal) = self.literal() else { return Ok((self, snapped)) };
-        Ok(match overrule(snapped, literal.dimension_at_most(progress), || Ok(literal.dimension(progress)))? {
-            Some(higher) => {
-                tell(self.choice.smoothness, self.description.degree, [snapped, higher], progress);
-                (literal, higher)
-            }
-            None => (self, snapped),
-        })
-    }
-
-    pub fn settled(self, progress: &dyn Progress) -> Result<Self> {
-        if self.volume.literal().is_some() { Ok(self.counted(progress)?.0) } else { Ok(self) }
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::error::{Error, Result};
-use crate::geometry::Mesh;
+use crate::geometry::{Mesh, View};
 use crate::limits;
 
 /// A family of spline spaces. It prints as on the command line, such as `brenner-sung`.
@@ -83,8 +83,10 @@ impl Space {
                 () if !mesh.is_planar() => "lies on a surface".into(),
                 () if mesh.nets()[k].weight().is_some() => "has weights".into(),
                 () if !mesh.elements[k].flat_corners.is_empty() => "has a corner at which det J vanishes".into(),
-                () if mesh.edges_around(k).any(|edge| mesh.edges[edge].is_diagonal) => "is part of a polygon".into(),
-                () if mesh.edges_around(k).any(|edge| !mesh.edges[edge].parts.is_empty()) => {
+                () if mesh.complex.facets_around(k).any(|edge| mesh.edges()[edge].is_diagonal) => {
+                    "is part of a polygon".into()
+                }
+                () if mesh.complex.facets_around(k).any(|edge| !mesh.edges()[edge].parts.is_empty()) => {
                     "is beside a hanging vertex".into()
                 }
                 () if !shapes[shape.sigma()] => format!("is a {}", shape.name()),
@@ -122,7 +124,7 @@ impl Space {
             }
             limits::NAMED_DEGREE.check(degree)?;
         }
-        mesh.check_size(degree)
+        View::from(mesh).check_size(degree)
     }
 }
 

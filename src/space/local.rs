@@ -1,37 +1,22 @@
-//! A basis with small supports, by peeling. It serves meshes and volumes: a facet is an edge of one, or a face of the other.
+//! A basis with small supports, by peeling.
 
 use rayon::prelude::*;
 
 use super::global::{Unwanted, announce};
-use super::{BasisFunction, Coefficients, Piece, sorted_set};
+use super::{BasisFunction, Coefficients, Numbering, sorted_set};
 use crate::algebra::Integer;
 use crate::algebra::sparse::{Peeling, Sparse};
 use crate::progress::Progress;
 
-/// The unknowns of a space, each the coefficient of one function on some elements.
-pub(super) trait Unknowns: Sync {
-    /// For each unknown, the elements and the positions among their functions that have it.
-    fn places(&self) -> Vec<Vec<(usize, usize)>>;
-
-    /// Whether an unknown belongs to more than one element or patch.
-    fn is_shared(&self, number: usize) -> bool;
-
-    /// The name of the function at a position of an element.
-    fn label(&self, place: (usize, usize)) -> String;
-
-    /// The piece that has these coefficients of the functions that live on an element.
-    fn piece(&self, element: usize, coefficients: Coefficients) -> Piece;
-}
-
 /// Turns kernel vectors into labelled functions.
-pub(super) struct Table<'a, U> {
-    pub unknowns: &'a U,
+pub(super) struct Table<'a> {
+    pub unknowns: &'a Numbering<'a>,
     pub places: Vec<Vec<(usize, usize)>>,
     functions: Vec<BasisFunction>,
 }
 
-impl<'a, U: Unknowns> Table<'a, U> {
-    pub fn new(unknowns: &'a U) -> Self {
+impl<'a> Table<'a> {
+    pub fn new(unknowns: &'a Numbering<'a>) -> Self {
         Self { unknowns, places: unknowns.places(), functions: Vec::new() }
     }
 
@@ -62,8 +47,8 @@ impl<'a, U: Unknowns> Table<'a, U> {
 }
 
 /// The conditions of a space, from which a basis is taken.
-pub(super) struct Search<'a, U> {
-    pub table: Table<'a, U>,
+pub(super) struct Search<'a> {
+    pub table: Table<'a>,
     /// For every unknown, its entries in all rows.
     pub columns: Vec<Sparse>,
     /// For every facet, the sorted unknowns that it involves.
@@ -71,31 +56,31 @@ pub(super) struct Search<'a, U> {
     pub progress: &'a dyn Progress,
 }
 
-impl<U: Unknowns> Search<'_, U> {
+impl Search<'_> {
     /// The functions, and the number of interior ones that are left out. They are sought along single facets, and then
     /// around ever larger sets of vertices, which come with what to call a function that is found there.
     /// At most `most_global` may be left after that.
-    pub fn local_functions<'m>(
+    pub fn local_functions(
         self,
-        facet: &str,
-        corners_of: impl Fn(usize) -> &'m [usize] + Sync,
-        facets_at: impl Fn(usize) -> &'m [usize] + Sync,
         mut reaches: impl Iterator<Item = (String, Vec<Vec<usize>>)>,
         with_interior: bool,
         most_global: usize,
     ) -> Result<(Vec<BasisFunction>, usize), Unwanted> {
         let Self { mut table, columns, near, progress } = self;
         let (unknowns, mut touching) = (table.unknowns, vec![Vec::new(); columns.len()]);
+        let (complex, facet) = (unknowns.complex, unknowns.complex.facet_name());
         near.iter().enumerate().for_each(|(k, numbers)| numbers.iter().for_each(|&number| touching[number].push(k)));
 
         let mut peeling = Peeling::new(&columns);
         let free: Vec<usize> = (0..columns.len()).filter(|&number| touching[number].is_empty()).collect();
         free.iter().for_each(|&number| peeling.remove(number));
         let unit = |&number: &usize| {
-            table.function(unknowns.label(table.places[number][0]), &vec![(number, 1.into())], &1.into())
+            let function =
+                table.function(unknowns.label(table.places[number][0]), &vec![(number, 1.into())], &1.into());
+            BasisFunction { is_interior: !unknowns.is_shared[number], ..function }
         };
         table.functions =
-            free.par_iter().filter(|&&number| with_interior || unknowns.is_shared(number)).map(unit).collect();
+            free.par_iter().filter(|&&number| with_interior || unknowns.is_shared[number]).map(unit).collect();
         let omitted = free.len() - table.functions.len();
 
         let private =
@@ -119,9 +104,12 @@ impl<U: Unknowns> Search<'_, U> {
                 break;
             };
             let group = |vertices: &Vec<usize>| {
-                let is_incident = |&k: &usize| corners_of(k).iter().any(|corner| vertices.contains(corner));
-                let numbers =
-                    vertices.iter().flat_map(|&vertex| facets_at(vertex)).flat_map(|&k| near[k].iter().copied());
+                let is_incident =
+                    |&k: &usize| complex.facets[k].vertices.iter().any(|corner| vertices.contains(corner));
+                let numbers = vertices
+                    .iter()
+                    .flat_map(|&vertex| &complex.vertices[vertex].facets)
+                    .flat_map(|&k| near[k].iter().copied());
                 sorted_set(numbers.filter(|&number| touching[number].iter().all(is_incident)))
             };
             // Removing a coefficient that one facet has alone would block it for the functions at its other corners.

@@ -15,7 +15,7 @@ pub(super) fn basis(splines: &Splines, interface: &Interface, route: Route) -> R
 /// The table of these interface functions, in the nets as they were typed.
 pub(crate) fn assemble(splines: &Splines, interface: Vec<Labelled>) -> Basis {
     let (mesh, degree) = (splines.mesh, splines.degree);
-    let sides = &mesh.edges[mesh.interfaces()[0]].sides;
+    let sides = &mesh.edges()[mesh.interfaces()[0]].sides;
     let shapes = [0, 1].map(|l| mesh.shape(sides[l].element));
     let bernstein = BernsteinRows::new(shapes, degree);
     let in_order = [0, 1].map(|l| sides[l].turn.rows_beside(shapes[l], degree, 1));
@@ -42,14 +42,14 @@ pub(crate) fn assemble(splines: &Splines, interface: Vec<Labelled>) -> Basis {
         if splines.interior {
             let unit = |(i, j)| Piece::unit(side.element, mesh.shape(side.element).position(degree, i, j));
             let label = |(i, j): (usize, usize)| format!("b({i},{j}), element {}", side.element);
-            basis
-                .functions
-                .extend(interior.into_iter().map(|index| BasisFunction::new(label(index), vec![unit(index)])));
+            let function =
+                |index| BasisFunction { is_interior: true, ..BasisFunction::new(label(index), vec![unit(index)]) };
+            basis.functions.extend(interior.into_iter().map(function));
         } else {
             basis.omitted += interior.len();
         }
     }
-    let [from, to] = mesh.edges[mesh.interfaces()[0]].vertices.map(|vertex| &mesh.vertices[vertex].point);
+    let [from, to] = mesh.edges()[mesh.interfaces()[0]].ends().map(|vertex| &mesh.points[vertex]);
     basis.notes.push(format!(
         "Along the interface, v runs from {from} to {to}; eta_1 is on element 0 and eta_2 on element 1."
     ));

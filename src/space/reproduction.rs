@@ -38,10 +38,10 @@ impl Splines<'_> {
     /// # Errors
     /// As for [`Splines::dimension`].
     pub fn polynomial_degree(&self) -> Result<Option<usize>> {
-        self.validate_either()?;
+        self.any().validate_either()?;
         let (mesh, description) = (self.mesh, self.description());
         // Polynomials are smooth, so only the pieces, vanishing and a named space's normal derivatives exclude any.
-        if mesh.edges.iter().zip(&description.edges).any(|(edge, order)| !edge.is_interface() && order.is_some()) {
+        if mesh.edges().iter().zip(&description.facets).any(|(edge, order)| !edge.is_interface() && order.is_some()) {
             return Ok(None);
         }
         let on_element = |(net, element): (&Net, &crate::geometry::Element)| match net.weight() {

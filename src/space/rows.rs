@@ -6,165 +6,185 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-use super::Numbering;
+use super::gluing::{self, Gluing, Operator};
 use super::local::{Search, Table};
 use super::point_jet::{Forms, PointJet};
+use super::{Numbering, sorted_set};
 use crate::algebra::sparse::{self, Sparse};
 use crate::algebra::{Integer, Partition, Ring, Shape};
-use crate::geometry::{Description, Mesh};
-use crate::interface::{Jump, Rows, smoothness_conditions};
+use crate::geometry::{Complex, Description, Mesh, View};
+use crate::interface::{Jump, Rows};
 use crate::progress::Progress;
 
-/// The conditions of a space that its unknowns do not meet by themselves.
+/// The unknowns of a space, and the conditions that they do not meet by themselves.
 pub(super) struct Conditions<'a> {
-    pub mesh: &'a Mesh,
-    pub description: &'a Description,
-    pub numbering: &'a Numbering,
+    complex: &'a Complex,
+    gluing: &'a dyn Gluing,
+    description: &'a Description,
+    pub numbering: Numbering<'a>,
 }
 
-/// The conditions at each edge, which do not depend on the degree. Spaces of several degrees on one mesh share them.
-pub(crate) struct Jumps(Vec<OnceLock<Vec<Jump>>>);
+/// The operators at each facet, which do not depend on the degree. Spaces of several degrees on one mesh share them.
+pub(crate) struct Jumps(Vec<OnceLock<Vec<Operator>>>);
 
 impl Jumps {
-    pub fn new(mesh: &Mesh) -> Self {
-        Self(vec![OnceLock::new(); mesh.edges.len()])
+    pub fn new(complex: &Complex) -> Self {
+        Self(vec![OnceLock::new(); complex.facets.len()])
     }
 }
 
 /// A condition, and the vertex if it is about low derivatives there alone.
 type Row = (Sparse, Option<usize>);
 
-impl Conditions<'_> {
-    /// For every edge, its own rows and some of those of its ends.
+impl<'a> Conditions<'a> {
+    pub fn new(domain: View<'a>, description: &'a Description) -> Self {
+        let (complex, gluing) = (domain.complex(), gluing::of_nets(domain));
+        let numbering = Numbering::new(complex, description, |facet| domain.shares_coefficients(facet));
+        Self { complex, gluing, description, numbering }
+    }
+
+    /// For every facet, its own rows and some of those of its corners.
     pub fn blocks(&self, rows: Rows, progress: &dyn Progress) -> Vec<Vec<Sparse>> {
         self.rows(rows, None, progress).into_iter().map(|rows| rows.into_iter().map(|row| row.0).collect()).collect()
     }
 
-    /// The number of independent conditions.
-    pub fn rank(&self, known: Option<&Jumps>, progress: &dyn Progress) -> usize {
-        let (mut blocks, mut at_vertices) = (Vec::new(), vec![Vec::new(); self.mesh.vertices.len()]);
-        for (edge, rows) in self.rows(Rows::Fewest, known, progress).into_iter().enumerate() {
+    /// The number of unknowns less that of independent conditions.
+    pub fn dimension(&self, known: Option<&Jumps>, progress: &dyn Progress) -> usize {
+        let (mut blocks, mut at_vertices) = (Vec::new(), vec![Vec::new(); self.complex.vertices.len()]);
+        for (facet, rows) in self.rows(Rows::Fewest, known, progress).into_iter().enumerate() {
             let near = rows.iter().enumerate().filter_map(|(place, row)| Some((row.1?, place)));
-            near.for_each(|(vertex, place)| at_vertices[vertex].push((edge, place)));
+            near.for_each(|(vertex, place)| at_vertices[vertex].push((facet, place)));
             blocks.push(rows.into_iter().map(|row| row.0).collect());
         }
-        let stars = self.mesh.vertices.iter().map(|vertex| vertex.edges.clone()).collect();
-        sparse::rank_with_groups(blocks, &at_vertices, &[stars], progress)
+        let groups = if self.gluing.charts().is_some() { &at_vertices[..] } else { &[] };
+        self.numbering.count - sparse::rank_with_groups(blocks, groups, &self.complex.stars(), progress)
     }
 
-    /// The same modulo a prime, which is no more.
-    pub fn rank_at_least(&self, progress: &dyn Progress) -> usize {
-        sparse::rank_at_least(&self.blocks(Rows::Fewest, progress).into_iter().flatten().collect::<Vec<_>>())
+    /// The same modulo a prime, which is no less and hardly ever more.
+    pub fn dimension_at_most(&self, progress: &dyn Progress) -> usize {
+        let rows: Vec<Sparse> = self.blocks(Rows::Fewest, progress).into_iter().flatten().collect();
+        self.numbering.count - sparse::rank_at_least(&rows)
     }
 
     fn rows(&self, kind: Rows, known: Option<&Jumps>, progress: &dyn Progress) -> Vec<Vec<Row>> {
-        progress.begin("writing the conditions", self.mesh.edges.len());
-        let of_edge = |edge: usize| {
+        progress.begin("writing the conditions", self.complex.facets.len());
+        let of_facet = |facet: usize| {
             progress.advance(1);
-            self.at_edge(edge, kind, known)
+            self.at_facet(facet, kind, known)
         };
-        let mut blocks: Vec<Vec<Row>> = (0..self.mesh.edges.len()).into_par_iter().map(of_edge).collect();
-        let ruled =
-            self.description.vertices.par_iter().enumerate().filter_map(|(vertex, order)| Some((vertex, (*order)?)));
-        let of_vertex = |forms: &mut Forms, (vertex, order)| (vertex, self.at_vertex(vertex, order, forms));
-        for (vertex, rows) in ruled.map_init(Forms::default, of_vertex).collect::<Vec<_>>() {
-            rows.into_iter().for_each(|(edge, row)| blocks[edge].push((row, Some(vertex))));
+        let mut blocks: Vec<Vec<Row>> = (0..self.complex.facets.len()).into_par_iter().map(of_facet).collect();
+        if let Some(mesh) = self.gluing.charts() {
+            let ruled = self
+                .description
+                .vertices
+                .par_iter()
+                .enumerate()
+                .filter_map(|(vertex, order)| Some((vertex, (*order)?)));
+            let of_vertex = |forms: &mut Forms, (vertex, order)| (vertex, self.at_vertex(mesh, vertex, order, forms));
+            for (vertex, rows) in ruled.map_init(Forms::default, of_vertex).collect::<Vec<_>>() {
+                rows.into_iter().for_each(|(edge, row)| blocks[edge].push((row, Some(vertex))));
+            }
         }
         blocks.iter_mut().for_each(|rows| rows.retain(|row| !row.0.is_empty()));
         blocks
     }
 
-    pub fn search<'a>(&'a self, progress: &'a dyn Progress) -> Search<'a, Numbering> {
+    pub fn search<'s>(&'s self, progress: &'s dyn Progress) -> Search<'s> {
         let columns = sparse::columns(self.blocks(Rows::All, progress), self.numbering.count);
-        Search { table: Table::new(self.numbering), columns, near: self.involved(), progress }
+        let near = (0..self.complex.facets.len()).into_par_iter().map(|facet| self.involved(facet)).collect();
+        Search { table: Table::new(&self.numbering), columns, near, progress }
     }
 
-    /// For every edge, the unknowns that it involves, even where their factors happen to be zero. They are sorted.
-    pub fn involved(&self) -> Vec<Vec<usize>> {
-        (0..self.mesh.edges.len()).map(|edge| self.involved_at(edge)).collect()
+    /// The unknowns that a facet involves, even where their factors happen to be zero. They are sorted.
+    pub fn involved(&self, facet: usize) -> Vec<usize> {
+        let places = self.description.involved(self.complex, facet, self.numbering.built_in[facet]);
+        sorted_set(places.into_iter().map(|place| self.numbering.number(place)))
     }
 
-    fn involved_at(&self, edge: usize) -> Vec<usize> {
-        let indices = self.description.involved(self.mesh, edge, self.numbering.built_in[edge]);
-        super::sorted_set(indices.into_iter().map(|(side, index)| self.numbering.at(side, index)))
-    }
-
-    fn at_edge(&self, edge: usize, kind: Rows, known: Option<&Jumps>) -> Vec<Row> {
-        let built_in = self.numbering.built_in[edge];
-        let Some(order) = self.description.edges[edge].filter(|&order| Some(order) > built_in) else {
-            return Vec::new();
-        };
-        if !self.mesh.edges[edge].is_interface() {
-            return self.involved_at(edge).into_iter().map(|number| (vec![(number, Integer::one())], None)).collect();
+    fn at_facet(&self, facet: usize, kind: Rows, known: Option<&Jumps>) -> Vec<Row> {
+        let Self { complex, description, numbering, gluing } = self;
+        let (own, built_in) = (&complex.facets[facet], numbering.built_in[facet]);
+        let highest =
+            if gluing.charts().is_some() { description.facets[facet] } else { description.highest(complex, facet) };
+        let Some(highest) = highest.filter(|&order| Some(order) > built_in) else { return Vec::new() };
+        if !own.is_interface() {
+            return self.involved(facet).into_iter().map(|number| (vec![(number, Integer::one())], None)).collect();
         }
-        let orders = built_in.map_or(0, |known| known + 1)..=order;
-        let derive = || smoothness_conditions(&self.mesh.pair(edge).with_integers(), orders.clone(), kind);
-        let has_all = |jumps: &&Vec<Jump>| orders.clone().all(|order| jumps.iter().any(|jump| jump.order == order));
-        let jumps = known.map(|known| known.0[edge].get_or_init(derive)).filter(has_all);
-        let jumps = jumps.map_or_else(|| Cow::Owned(derive()), Cow::Borrowed);
+        let orders = built_in.map_or(0, |known| known + 1)..=highest;
+        let derive = || gluing.operators(facet, orders.clone(), kind);
+        let has_all = |all: &&Vec<Operator>| orders.clone().all(|order| all.iter().any(|each| each.order() == order));
+        let operators = known.map(|known| known.0[facet].get_or_init(derive)).filter(has_all);
+        let operators = operators.map_or_else(|| Cow::Owned(derive()), Cow::Borrowed);
+        let rows_of = |operator: &Operator| match operator {
+            Operator::OnEdge(jump) => self.along_edge(facet, jump, highest),
+            Operator::OnFace { order, operator } => {
+                let at_corners = description.multiplicities(complex, facet, *order);
+                let rows = operator
+                    .rows(description.degree, at_corners.as_deref(), |l, index| numbering.at(own.sides[l], index));
+                rows.into_iter().map(|row| (row, None)).collect()
+            }
+        };
+        operators.iter().filter(|operator| orders.contains(&operator.order())).flat_map(rows_of).collect()
+    }
+
+    fn along_edge(&self, edge: usize, jump: &Jump, order: usize) -> Vec<Row> {
         // With three or more slopes at a vertex, its dependencies end at this order (Schumaker, 1979).
         let deepest = |vertex: usize| self.description.vertices[vertex].unwrap_or(0).max(order + order.div_ceil(2));
-        let rows_of = |jump: &Jump| {
-            let (rows, lowest) = (self.numbering.rows(self.mesh, edge, jump), jump.order);
-            let last = rows.len().saturating_sub(1);
-            rows.into_iter().enumerate().map(move |(k, row)| {
-                let vertex = self.mesh.edges[edge].vertices[usize::from(2 * k > last)];
-                (row, (lowest + k.min(last - k) <= deepest(vertex)).then_some(vertex))
-            })
+        let rows = self.numbering.rows(edge, jump);
+        let last = rows.len().saturating_sub(1);
+        let with_vertex = |(k, row): (usize, Sparse)| {
+            let vertex = self.complex.facets[edge].vertices[usize::from(2 * k > last)];
+            (row, (jump.order + k.min(last - k) <= deepest(vertex)).then_some(vertex))
         };
-        jumps.iter().filter(|jump| orders.contains(&jump.order)).flat_map(rows_of).collect()
+        rows.into_iter().enumerate().map(with_vertex).collect()
     }
 
-    /// Compares the jets across enough edges to join all elements at a vertex, and returns each row with its edge.
+    /// Compares the jets across enough edges to join all corners at a vertex, and returns each row with its edge.
     ///
     /// Pieces that are C^r across a curve differ by a multiple of its equation to the power r + 1. If x crosses the
     /// curve, that multiple is zero to an order as soon as its terms with more than r factors x are.
-    fn at_vertex(&self, vertex: usize, order: usize, known: &mut Forms) -> Vec<(usize, Sparse)> {
-        let (mesh, across) = (self.mesh, |edge: usize| self.description.edges[edge]);
-        let mut edges: Vec<usize> =
-            mesh.vertices[vertex].edges.iter().copied().filter(|&edge| mesh.edges[edge].is_interface()).collect();
+    fn at_vertex(&self, mesh: &Mesh, vertex: usize, order: usize, known: &mut Forms) -> Vec<(usize, Sparse)> {
+        let (facets, across) = (&self.complex.facets, |edge: usize| self.description.facets[edge]);
+        let mut edges = self.complex.vertices[vertex].facets.clone();
+        edges.retain(|&edge| facets[edge].is_interface());
         edges.sort_by_key(|&edge| std::cmp::Reverse(across(edge)));
-        let elements =
-            super::sorted_set(edges.iter().flat_map(|&edge| &mesh.edges[edge].sides).map(|side| side.element));
-        let mut joined = Partition::new(elements.len());
-        edges.retain(|&edge| {
-            let [a, b] =
-                [0, 1].map(|l| joined.root(elements.partition_point(|&k| k < mesh.edges[edge].sides[l].element)));
+        // An element that meets itself has the vertex at several of its points.
+        let (mut corners, mut joined) = (Vec::new(), Partition::new(2 * edges.len()));
+        let mut joining = Vec::new();
+        for edge in edges {
+            let both = [0, 1].map(|l| {
+                let at = mesh.parameters_of_end(edge, l, usize::from(facets[edge].vertices[1] == vertex));
+                let corner = (facets[edge].sides[l].element, at);
+                corners.iter().position(|other| *other == corner).unwrap_or_else(|| {
+                    corners.push(corner);
+                    corners.len() - 1
+                })
+            });
+            let [a, b] = both.map(|corner| joined.root(corner));
             joined.join(a, b);
-            a != b && across(edge) < Some(order)
-        });
+            joining.extend((a != b && across(edge) < Some(order)).then_some((edge, both)));
+        }
         let mut jets_in = |chart: [usize; 2]| {
-            let mut jets = HashMap::new();
-            for (edge, l) in edges.iter().flat_map(|&edge| [(edge, 0), (edge, 1)]) {
-                let (element, end) =
-                    (mesh.edges[edge].sides[l].element, usize::from(mesh.edges[edge].vertices[1] == vertex));
-                if let std::collections::hash_map::Entry::Vacant(slot) = jets.entry(element) {
-                    let at = mesh.parameters_of_end(edge, l, end);
-                    slot.insert(PointJet::new(
-                        &mesh.nets()[element],
-                        chart,
-                        &at,
-                        self.description.degree,
-                        order,
-                        known,
-                    )?);
-                }
-            }
-            Some((chart, jets))
+            let jet = |corner: usize| {
+                let (element, at) = &corners[corner];
+                Some((corner, PointJet::new(&mesh.nets()[*element], chart, at, self.description.degree, order, known)?))
+            };
+            let needed = sorted_set(joining.iter().flat_map(|found| found.1));
+            Some((chart, needed.into_iter().map(jet).collect::<Option<HashMap<_, _>>>()?))
         };
         let ([_, y], jets) =
             [[0, 1], [1, 2], [2, 0]].into_iter().find_map(&mut jets_in).expect("the elements have one tangent plane");
-        let rows_of = |&edge: &usize| {
+        let (jets, corners) = (&jets, &corners);
+        let rows_of = |&(edge, [first, second]): &(usize, [usize; 2])| {
             let x_crosses = !mesh.direction(edge, vertex).0[y].is_zero();
             let is_open = move |&(a, b): &(usize, usize)| Some(if x_crosses { a } else { b }) > across(edge);
-            let ([first, second], jets) = ([0, 1].map(|l| mesh.edges[edge].sides[l].element), &jets);
             Shape::Triangle.indices(order).filter(is_open).map(move |index| {
-                let own = self.numbering.form(first, jets[&first].coefficient(index));
-                let other =
-                    self.numbering.form(second, jets[&second].coefficient(index).map(|(position, x)| (position, -x)));
+                let own = self.numbering.form(corners[first].0, jets[&first].coefficient(index));
+                let negated = jets[&second].coefficient(index).map(|(position, x)| (position, -x));
+                let other = self.numbering.form(corners[second].0, negated);
                 (edge, sparse::primitive(&sparse::collect(own.into_iter().chain(other))))
             })
         };
-        edges.iter().flat_map(rows_of).collect()
+        joining.iter().flat_map(rows_of).collect()
     }
 }

@@ -1,11 +1,12 @@
-//! The choice of a space on a mesh, and the dispatch to its construction.
+//! The choice of a space on a mesh or a volume, and the dispatch to its construction.
 
+use super::rows::Conditions;
 use super::{
-    Basis, BasisKind, Functional, Jumps, NotUnisolvent, Space, argyris, bell, brenner_sung, clough_tocher, determining,
-    full, pair,
+    Basis, BasisKind, Functional, Jumps, NotUnisolvent, Space, SpaceChoice, argyris, bell, brenner_sung, clough_tocher,
+    determining, pair,
 };
 use crate::error::{Error, Result};
-use crate::geometry::{Description, KnotRegularity, Mesh, Smoothness};
+use crate::geometry::{Description, Either, KnotRegularity, Mesh, Smoothness, View};
 use crate::interface::{Interface, Route};
 use crate::limits;
 use crate::progress::Progress;
@@ -21,8 +22,8 @@ use crate::progress::Progress;
 /// ```
 #[derive(Clone, Copy)]
 #[must_use]
-pub struct Splines<'a> {
-    pub(crate) mesh: &'a Mesh,
+pub struct Splines<'a, Pieces = &'a Mesh> {
+    pub(crate) mesh: Pieces,
     pub(crate) degree: usize,
     pub(crate) space: Space,
     pub(crate) smoothness: usize,
@@ -39,25 +40,13 @@ pub struct Splines<'a> {
     pub(crate) is_settled: bool,
 }
 
+/// The same on a mesh or a volume, which is how the commands ask for it.
+pub(crate) type AnySplines<'a> = Splines<'a, View<'a>>;
+
 impl<'a> Splines<'a> {
     /// The full C^1 space of this degree.
     pub fn new(mesh: &'a Mesh, degree: usize) -> Self {
-        Self {
-            mesh,
-            degree,
-            space: Space::Full,
-            smoothness: 1,
-            regularity: None,
-            vertex_smoothness: None,
-            vanish: None,
-            functionals: &[],
-            pieces: None,
-            kind: None,
-            interior: true,
-            progress: &(),
-            jumps: None,
-            is_settled: false,
-        }
+        SpaceChoice::default().on(mesh, degree)
     }
 
     /// Chooses a named space.
@@ -116,22 +105,7 @@ impl<'a> Splines<'a> {
     /// # Errors
     /// If the space does not admit the mesh, the degree or an option, or a surface is not smooth enough.
     pub fn dimension(&self) -> Result<usize> {
-        Ok(self.counted()?.1)
-    }
-
-    pub(super) fn dimension_as_read(&self) -> Result<usize> {
-        self.validate()?;
-        let (mesh, degree) = (self.mesh, self.degree);
-        Ok(match self.space {
-            Space::Full => match self.pair().and_then(|interface| interface.dimension(degree)) {
-                Some(dimension) => dimension,
-                None => full::dimension(mesh, &self.description(), self.jumps, self.progress),
-            },
-            Space::Argyris => argyris::dimension(mesh, degree),
-            Space::Bell => bell::dimension(mesh),
-            Space::BrennerSung => brenner_sung::dimension(mesh, degree, self.split()),
-            Space::CloughTocher => clough_tocher::dimension(mesh, degree),
-        })
+        Ok(self.any().counted()?.1)
     }
 
     /// An exact basis.
@@ -140,16 +114,31 @@ impl<'a> Splines<'a> {
     /// As for [`Splines::dimension`], or if the degree is below the geometry degree, or the space has no basis of
     /// the chosen kind.
     pub fn basis(&self) -> Result<Basis> {
-        self.settled()?.basis_as_read()
+        self.any().any_basis()?.into_basis()
     }
 
-    fn basis_as_read(&self) -> Result<Basis> {
-        self.validate()?;
-        self.mesh.check_degree(self.degree)?;
+    pub(crate) fn any(&self) -> AnySplines<'a> {
+        self.moved_to(self.mesh.into())
+    }
+
+    /// The dimension, where a formula gives it.
+    fn known_dimension(&self) -> Option<usize> {
+        let (mesh, degree) = (self.mesh, self.degree);
+        Some(match self.space {
+            Space::Full => self.pair()?.dimension(degree)?,
+            Space::Argyris => argyris::dimension(mesh, degree),
+            Space::Bell => bell::dimension(mesh),
+            Space::BrennerSung => brenner_sung::dimension(mesh, degree, self.split()),
+            Space::CloughTocher => clough_tocher::dimension(mesh, degree),
+        })
+    }
+
+    /// The basis, unless it is one of the two that the full space has everywhere.
+    fn special_basis(&self) -> Result<Option<Basis>> {
         if self.kind == Some(BasisKind::Nodal) && !self.functionals.is_empty() {
             let refuse =
                 |witness: NotUnisolvent| Error::new(witness.to_string(), "`isoglue basis --basis nodal` shows why");
-            return self.nodal_basis()?.map_err(refuse);
+            return self.nodal_basis()?.map(Some).map_err(refuse);
         }
         let interface = self.pair();
         let kind = self.chosen_kind(interface.as_ref())?;
@@ -158,7 +147,7 @@ impl<'a> Splines<'a> {
             let coefficients = (self.degree + 1).pow(2) * self.pieces_per_element();
             limits::TABLE_ENTRIES.check(self.dimension()?.saturating_mul(coefficients))?;
         }
-        match (self.space, kind, interface) {
+        let basis = match (self.space, kind, interface) {
             (Space::Argyris, ..) => Ok(argyris::basis(self, nodal)),
             (Space::Bell, ..) => Ok(bell::basis(self)),
             (Space::BrennerSung, ..) => Ok(brenner_sung::basis(self, nodal)),
@@ -166,9 +155,9 @@ impl<'a> Splines<'a> {
             (Space::Full, BasisKind::Hermite, Some(interface)) => pair::basis(self, &interface, Route::Hermite),
             (Space::Full, BasisKind::Parameters, Some(interface)) => pair::basis(self, &interface, Route::Parameters),
             (Space::Full, BasisKind::Syzygy, Some(interface)) => pair::basis(self, &interface, Route::Syzygy),
-            (Space::Full, BasisKind::Mds, _) => self.whole("a determining set").and_then(|()| determining::basis(self)),
-            (Space::Full, ..) => full::basis(self),
-        }
+            (Space::Full, ..) => return Ok(None),
+        };
+        basis.map(Some)
     }
 
     /// The basis that is dual to [`Splines::functionals`] if they are unisolvent, and else a witness that they are not.
@@ -176,37 +165,19 @@ impl<'a> Splines<'a> {
     /// # Errors
     /// As for [`Splines::basis`], or if a functional is not defined on the space.
     pub fn nodal_basis(&self) -> Result<Result<Basis, NotUnisolvent>> {
-        self.whole("a basis that is dual to functionals")?;
+        determining::check_whole("a basis that is dual to functionals", self.interior)?;
         let kind = (self.space == Space::Full).then_some(BasisKind::Local);
         let numbered: Vec<Functional> =
             self.functionals.iter().enumerate().map(|(k, functional)| functional.numbered(k)).collect();
         Self { kind, ..*self }.basis()?.dual_to(&numbered, self.progress)
     }
 
-    fn whole(&self, what: &str) -> Result<()> {
-        determining::check_whole(what, self.interior)
-    }
-
     /// The interface, where the two-element engine applies.
     pub(crate) fn pair(&self) -> Option<Interface> {
         let edge = self.mesh.only_interface().filter(|_| self.space == Space::Full && self.smoothness == 1)?;
         let is_on_patch = self.mesh.has_knots() && self.kind.is_none_or(|kind| kind == BasisKind::Local);
-        (self.description() == Description::uniform(self.mesh, self.degree, 1) && !is_on_patch)
+        (self.description() == Description::uniform(&self.mesh.complex, self.degree, 1) && !is_on_patch)
             .then(|| Interface::new(&self.mesh.pair(edge)))
-    }
-
-    pub(crate) fn demands(&self) -> Smoothness {
-        let Self { smoothness: order, regularity, vertex_smoothness: at_vertices, vanish: vanishing, .. } = *self;
-        Smoothness { order, regularity, at_vertices, vanishing }
-    }
-
-    pub(crate) fn description(&self) -> Description {
-        self.demands().describe(self.mesh, self.degree)
-    }
-
-    /// Why the space may be other than its options suggest on this mesh.
-    pub(crate) fn warning(&self) -> Option<String> {
-        self.demands().warning(self.mesh, self.degree)
     }
 
     fn chosen_kind(&self, interface: Option<&Interface>) -> Result<BasisKind> {
@@ -256,14 +227,9 @@ impl<'a> Splines<'a> {
         }
     }
 
-    pub(crate) fn validate(&self) -> Result<()> {
-        self.check_options().and_then(|()| self.check_surface())
-    }
-
     /// Refuses options that do not suit each other or the mesh.
-    pub(crate) fn check_options(&self) -> Result<()> {
+    fn check_space(&self) -> Result<()> {
         let (space, degree) = (self.space, self.degree);
-        self.demands().check()?;
         space.check(self.mesh, degree)?;
         if space != Space::Full && self.smoothness != 1 {
             return Err(Error::new(
@@ -277,7 +243,7 @@ impl<'a> Splines<'a> {
                 "leave out --regularity, or choose --space full",
             ));
         }
-        if space != Space::Full && (self.mesh.has_rules() || !self.demands().rules().is_empty()) {
+        if space != Space::Full && (self.mesh.has_rules() || self.demands().has_rules()) {
             return Err(Error::new(
                 format!("the space {space} has its own conditions, and takes no rules"),
                 "leave out [[smooth]], [[vanish]], --vertex-smoothness and --vanish, or choose --space full",
@@ -306,10 +272,69 @@ impl<'a> Splines<'a> {
         }
         Ok(())
     }
+}
 
-    /// Refuses a surface that is less smooth than the functions are to be.
-    pub(crate) fn check_surface(&self) -> Result<()> {
-        self.demands().check()?;
-        self.mesh.check_continuity(&self.description())
+impl<'a, Pieces: Copy + Into<View<'a>>> Splines<'a, Pieces> {
+    pub(crate) fn moved_to<Other>(&self, mesh: Other) -> Splines<'a, Other> {
+        let Self { space, smoothness, regularity, vertex_smoothness, vanish, pieces, .. } = *self;
+        let Self { functionals, kind, interior, progress, jumps, is_settled, .. } = *self;
+        let choice = SpaceChoice { space, smoothness, regularity, vertex_smoothness, vanish, pieces };
+        Splines { functionals, kind, interior, progress, jumps, is_settled, ..choice.on_any(mesh, self.degree) }
+    }
+
+    /// For all that only triangles and quadrilaterals have.
+    pub(crate) fn on_mesh(&self) -> Option<Splines<'a>> {
+        self.mesh.into().mesh().map(|mesh| self.moved_to(mesh))
+    }
+
+    pub(crate) fn demands(&self) -> Smoothness {
+        let Self { smoothness: order, regularity, vertex_smoothness: at_vertices, vanish: vanishing, .. } = *self;
+        Smoothness { order, regularity, at_vertices, vanishing }
+    }
+
+    pub(crate) fn description(&self) -> Description {
+        self.mesh.into().describe(self.demands(), self.degree)
+    }
+
+    /// Why the space may be other than its options suggest on this mesh.
+    pub(crate) fn warning(&self) -> Option<String> {
+        self.demands().warning(self.mesh.into().complex(), self.degree)
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        self.check_options()?;
+        self.mesh.into().admit(&self.description(), self.smoothness)
+    }
+
+    /// Refuses options that do not suit each other or the pieces.
+    pub(crate) fn check_options(&self) -> Result<()> {
+        match self.on_mesh() {
+            Some(on_mesh) => self.demands().check().and_then(|()| on_mesh.check_space()),
+            None if self.space == Space::Full && self.pieces.is_none() => Ok(()),
+            None => Err(Error::new("a volume has the full space only", "leave out --space and --pieces")),
+        }
+    }
+}
+
+impl AnySplines<'_> {
+    pub(super) fn dimension_as_read(&self) -> Result<usize> {
+        self.validate()?;
+        let by_rank = || Conditions::new(self.mesh, &self.description()).dimension(self.jumps, self.progress);
+        Ok(self.on_mesh().and_then(|on_mesh| on_mesh.known_dimension()).unwrap_or_else(by_rank))
+    }
+
+    /// As [`Splines::basis`].
+    pub(crate) fn any_basis(&self) -> Result<Basis<Either>> {
+        let settled = self.settled()?;
+        settled.validate()?;
+        settled.mesh.check_degree(self.degree)?;
+        if let Some(basis) = settled.on_mesh().map(|on_mesh| on_mesh.special_basis()).transpose()?.flatten() {
+            return basis.into_basis();
+        }
+        match self.kind {
+            None | Some(BasisKind::Local) => settled.local_basis(),
+            Some(BasisKind::Mds) => determining::basis(&settled),
+            Some(other) => Err(Error::new(format!("a volume has no {other} basis"), "choose from: local, mds")),
+        }
     }
 }

@@ -203,7 +203,7 @@ pub(super) fn basis(splines: &Splines, points: &EdgePoints, nodal: bool) -> Basi
     };
     let locals: HashMap<usize, Arc<Vec<LocalFunction>>> = distinct.par_iter().map(local).collect();
     let of_edge = |edge: usize| {
-        let [from, to] = mesh.edges[edge].vertices.map(|vertex| &mesh.vertices[vertex].point);
+        let [from, to] = mesh.edges()[edge].ends().map(|vertex| &mesh.points[vertex]);
         let values = points.values.iter().map(|at| (at, Derivative::Partial(0)));
         let normals = points.normals.iter().map(|at| (at, Derivative::Normal(from.to(to).perp())));
         values
@@ -213,7 +213,7 @@ pub(super) fn basis(splines: &Splines, points: &EdgePoints, nodal: bool) -> Basi
     };
     let assembly = Assembly {
         per_vertex: 6,
-        edge_functionals: (0..mesh.edges.len()).into_par_iter().map(of_edge).collect(),
+        edge_functionals: (0..mesh.edges().len()).into_par_iter().map(of_edge).collect(),
         interior: &|shape| reference.interior(shape),
         local_bases: numbers.iter().map(|number| locals[number].clone()).collect(),
     };

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Basis, BasisFunction, Space};
 use crate::algebra::{Extraction, Knots, Patch, Rational, Ring, Shape, dense, extract_tensor, ratio};
-use crate::geometry::{Description, Grid, Mesh};
+use crate::geometry::{Complex, Description, Domain, Grid};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tensor {
@@ -15,8 +15,8 @@ pub(crate) struct Tensor {
 
 impl Tensor {
     /// The smoothest B-splines that hold the described space on a patch.
-    pub fn new(mesh: &Mesh, grid: &Grid, description: &Description) -> Self {
-        let (degree, shared) = (description.degree, description.parametric_orders(mesh, grid));
+    pub fn new(complex: &Complex, grid: &Grid, description: &Description) -> Self {
+        let (degree, shared) = (description.degree, description.parametric_orders(complex, grid));
         Self::of_knots([0, 1].map(|axis| Knots::open(degree, &grid.breaks[axis], |line| shared[axis][line])), grid)
     }
 
@@ -72,20 +72,24 @@ pub(super) fn cells(grids: &[Grid], elements: usize) -> Vec<Option<(usize, [usiz
     cells
 }
 
-impl Basis {
+impl<M: Domain> Basis<M> {
     /// The patches of the mesh, or the macro-elements of a Brenner-Sung space.
     pub(crate) fn tensors(&self) -> &Tensors {
         self.tensors.get_or_init(|| {
-            let (mesh, k) = (&self.mesh, self.split);
+            let (complex, k) = (self.complex(), self.split);
             let (grids, tensors): (Vec<Grid>, Vec<Tensor>) = if self.space == Some(Space::BrennerSung) {
                 let breaks = [0, 1].map(|_| (0..=k).map(|j| ratio(j, k)).collect::<Vec<_>>());
                 let grid =
-                    |element: usize| Grid::new(breaks.clone(), (element * k * k..(element + 1) * k * k).collect());
+                    |element: usize| Grid::new(breaks.to_vec(), (element * k * k..(element + 1) * k * k).collect());
                 let tensor = Tensor::of_knots([0, 1].map(|_| Knots::uniform(self.degree, k, 2)), &grid(0));
-                (0..mesh.nets().len() / (k * k)).map(|element| (grid(element), tensor.clone())).unzip()
+                (0..complex.cells.len() / (k * k)).map(|element| (grid(element), tensor.clone())).unzip()
             } else {
-                let description = self.demands().describe(mesh, self.degree);
-                mesh.grids.iter().map(|grid| (grid.clone(), Tensor::new(mesh, grid, &description))).unzip()
+                let description = self.mesh.as_either().describe(self.demands(), self.degree);
+                complex
+                    .spline_patches()
+                    .iter()
+                    .map(|grid| (grid.clone(), Tensor::new(complex, grid, &description)))
+                    .unzip()
             };
             let mut known = std::collections::HashMap::new();
             let mut invert = |(first, matrix): &Extraction| {
@@ -98,7 +102,7 @@ impl Basis {
                     .map(|tensor| [0, 1].map(|axis| tensor.extractions[axis].iter().map(&mut invert).collect()))
                     .collect(),
                 knots: tensors.into_iter().map(|tensor| tensor.knots).collect(),
-                cells: cells(&grids, mesh.nets().len()),
+                cells: cells(&grids, complex.cells.len()),
             }
         })
     }

@@ -7,18 +7,18 @@ use rayon::prelude::*;
 use super::formula::Statement;
 use super::{Formula, Refutation};
 use crate::error::{Error, Result, counted};
-use crate::geometry::Mesh;
+use crate::geometry::{Cut, Domain, View};
 use crate::interface::{Branch, EdgeCase, Interface};
 use crate::progress::Progress;
 use crate::series::Series;
-use crate::space::{Space, SpaceChoice, Splines, sorted_set};
+use crate::space::{AnySplines, Space, SpaceChoice, sorted_set};
 
 /// One `[[expect]]` of a case file.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Expectation {
     pub place: String,
     pub setting: SpaceChoice,
-    /// As for [`Mesh::with_knots`].
+    /// As for [`Mesh::with_knots`](crate::Mesh::with_knots).
     pub knots: usize,
     pub case: Option<EdgeCase>,
     pub branch: Option<Branch>,
@@ -63,7 +63,7 @@ pub struct Verdict {
 }
 
 /// The dimension of one space by the definition, and by each construction.
-pub(super) struct Counts {
+struct Counts {
     pub setting: SpaceChoice,
     pub degree: usize,
     pub definition: usize,
@@ -78,7 +78,7 @@ impl Counts {
 
 impl Verdict {
     /// Holds the constructions, the expectations and a formula against the definition.
-    pub(super) fn compare_counts(
+    fn compare_counts(
         &mut self,
         found: &Counts,
         expectations: &[Expectation],
@@ -102,7 +102,7 @@ impl Verdict {
     }
 
     /// A case on which the formula says nothing is no failure, but the reason is kept.
-    pub(super) fn admit<'f>(&mut self, statement: Result<Statement<'f>>) -> Option<Statement<'f>> {
+    fn admit<'f>(&mut self, statement: Result<Statement<'f>>) -> Option<Statement<'f>> {
         statement.inspect_err(|error| self.undefined = Some(error.cause().into())).ok()
     }
 
@@ -131,7 +131,7 @@ impl Verdict {
 }
 
 pub(crate) fn verify(
-    mesh: &Mesh,
+    mesh: View,
     expectations: &[Expectation],
     plan: &Plan,
     progress: &dyn Progress,
@@ -140,8 +140,9 @@ pub(crate) fn verify(
     let mut verdict = verify_mesh(mesh, &with_knots(0).collect::<Vec<_>>(), plan, progress)?;
     for knots in sorted_set(expectations.iter().map(|expectation| expectation.knots).filter(|&knots| knots > 0)) {
         let stated: Vec<Expectation> = with_knots(knots).collect();
-        let finer = mesh.with_knots(knots).map_err(|error| error.at(&stated[0].place))?;
-        let found = verify_mesh(&finer, &stated, &Plan { degrees: Some(Vec::new()), ..Plan::default() }, progress)?;
+        let finer = mesh.cut(Cut::Knots(knots)).map_err(|error| error.at(&stated[0].place))?;
+        let found =
+            verify_mesh(finer.as_either(), &stated, &Plan { degrees: Some(Vec::new()), ..Plan::default() }, progress)?;
         verdict.comparisons += found.comparisons;
         verdict
             .mismatches
@@ -150,8 +151,11 @@ pub(crate) fn verify(
     Ok(verdict)
 }
 
-fn verify_mesh(mesh: &Mesh, expectations: &[Expectation], plan: &Plan, progress: &dyn Progress) -> Result<Verdict> {
-    let interface = mesh.only_interface().map(|edge| Interface::new(&mesh.pair(edge)));
+fn verify_mesh(mesh: View, expectations: &[Expectation], plan: &Plan, progress: &dyn Progress) -> Result<Verdict> {
+    if plan.onwards.is_some() && mesh.mesh().is_none() {
+        return Err(Error::new("it is a volume, and all degrees at once are proved on meshes only", "end the range"));
+    }
+    let interface = mesh.mesh().and_then(|mesh| Some(Interface::new(&mesh.pair(mesh.only_interface()?))));
     let mut verdict = Verdict { branch: interface.as_ref().and_then(Interface::branch), ..Verdict::default() };
     let mut tasks: BTreeSet<(SpaceChoice, usize)> =
         planned_degrees(mesh, plan, expectations).into_iter().map(|degree| (plan.setting, degree)).collect();
@@ -160,15 +164,20 @@ fn verify_mesh(mesh: &Mesh, expectations: &[Expectation], plan: &Plan, progress:
     for expectation in expectations {
         compare_classification(&mut verdict, expectation)?;
         for &degree in expectation.dimensions.keys() {
-            expectation.setting.on(mesh, degree).validate_either().map_err(|error| error.at(&expectation.place))?;
+            expectation.setting.on_any(mesh, degree).validate_either().map_err(|error| error.at(&expectation.place))?;
             tasks.insert((expectation.setting, degree));
         }
     }
-    let splines = plan.setting.on(mesh, 0);
-    let statement = plan.formula.as_ref().and_then(|formula| verdict.admit(formula.on_mesh(mesh, splines.demands())));
+    let splines = plan.setting.on_any(mesh, 0);
+    let statement = plan.formula.as_ref().and_then(|formula| {
+        verdict.admit(match mesh {
+            View::Mesh(mesh) => formula.on_mesh(mesh, splines.demands()),
+            View::Volume(volume) => formula.on_volume(volume, plan.setting.smoothness),
+        })
+    });
     let (onwards, mut series) = (plan.onwards.map(|first| first.max(mesh.geometry_degree())), None);
     verdict.planned += usize::from(onwards.is_some());
-    if let Some((statement, first)) = statement.as_ref().zip(onwards) {
+    if let (Some(statement), Some(first), Some(splines)) = (&statement, onwards, splines.on_mesh()) {
         let series = series.insert(splines.series()?);
         verdict.record(statement.refute(&series.dimensions, first, progress)?, first, plan);
         // The definition confirms a failure among the degrees that can be counted.
@@ -176,8 +185,8 @@ fn verify_mesh(mesh: &Mesh, expectations: &[Expectation], plan: &Plan, progress:
         tasks.extend(failure.filter(|&degree| degree <= series.counted()).map(|degree| (plan.setting, degree)));
     }
     let count = |&(setting, degree): &(SpaceChoice, usize)| {
-        let splines = setting.on(mesh, degree).settled()?;
-        Ok(Counts { setting, degree, definition: splines.dimension_by_definition()?, routes: routes(&splines)? })
+        let splines = setting.on_any(mesh, degree).settled()?;
+        Ok(Counts { setting, degree, definition: splines.count_by_definition()?, routes: routes(&splines)? })
     };
     let counts = tasks.par_iter().map(count).collect::<Vec<Result<_>>>().into_iter().collect::<Result<Vec<_>>>()?;
     for found in counts {
@@ -194,7 +203,7 @@ fn verify_mesh(mesh: &Mesh, expectations: &[Expectation], plan: &Plan, progress:
 }
 
 /// The degrees of the plan at which its space is defined on this mesh.
-fn planned_degrees(mesh: &Mesh, plan: &Plan, expectations: &[Expectation]) -> Vec<usize> {
+fn planned_degrees(mesh: View, plan: &Plan, expectations: &[Expectation]) -> Vec<usize> {
     let (space, lowest) = (plan.setting.space, mesh.geometry_degree());
     let usual = || {
         let stated = expectations
@@ -202,28 +211,35 @@ fn planned_degrees(mesh: &Mesh, plan: &Plan, expectations: &[Expectation]) -> Ve
             .filter(|expectation| expectation.setting == plan.setting)
             .flat_map(|expectation| expectation.dimensions.keys());
         let range = match space {
-            Space::Full if mesh.nets().len() <= 2 => 2..=lowest.max(8),
+            _ if mesh.mesh().is_none() => 2..=4,
+            Space::Full if mesh.complex().cells.len() <= 2 => 2..=lowest.max(8),
             Space::Full => 2..=lowest.max(5),
             _ => 3..=6,
         };
         range.chain(stated.copied()).filter(|&degree| Some(degree) >= plan.onwards).collect()
     };
-    let fits = |&degree: &usize| degree >= lowest && space.admits_degree(degree) && space.admits_mesh(mesh);
+    let suits =
+        mesh.mesh().map_or(space == Space::Full && plan.setting.pieces.is_none(), |mesh| space.admits_mesh(mesh));
+    let fits = |&degree: &usize| degree >= lowest && space.admits_degree(degree) && suits;
     plan.degrees.clone().unwrap_or_else(usual).into_iter().filter(fits).collect()
 }
 
 /// Every count that a construction gives.
-fn routes(splines: &Splines) -> Result<Vec<(&'static str, usize)>> {
-    let Some(interface) = splines.pair().filter(|_| splines.degree >= splines.mesh.geometry_degree()) else {
+fn routes(splines: &AnySplines) -> Result<Vec<(&'static str, usize)>> {
+    let Some(interface) = splines
+        .on_mesh()
+        .and_then(|splines| splines.pair())
+        .filter(|_| splines.degree >= splines.mesh.geometry_degree())
+    else {
         let route =
             if splines.space == Space::Full { "the sparse elimination gives" } else { "the paper's formula gives" };
-        return Ok(vec![(route, splines.dimension()?)]);
+        return Ok(vec![(route, splines.counted()?.1)]);
     };
     let paper = interface.paper_dimension(splines.degree).map(|value| ("Corollary 11 gives", value));
     Ok(paper.into_iter().chain([("the syzygies give", interface.syzygy_dimension(splines.degree))]).collect())
 }
 
-pub(super) fn compare_classification(verdict: &mut Verdict, expectation: &Expectation) -> Result<()> {
+fn compare_classification(verdict: &mut Verdict, expectation: &Expectation) -> Result<()> {
     let Expectation { case, branch, kappa, .. } = *expectation;
     let Some(found) = verdict.branch else {
         if case.is_none() && branch.is_none() && kappa.is_none() {

@@ -1,16 +1,17 @@
 //! Holds a basis table, whoever made it, to the definition of its space.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use rayon::prelude::*;
 
-use super::Defined;
-use super::definition::{self, Condition, Requirements};
+use super::definition::{self, Condition, FaceCondition, Requirements};
+use crate::algebra::sparse::Sparse;
 use crate::algebra::{Integer, Patch, Polynomial, Rational, Ring, clear_denominators};
 use crate::error::{Error, Result};
-use crate::geometry::{Description, Mesh, Side, Smoothness, cell_on};
+use crate::geometry::{Complex, Description, Domain, Mesh, Place, Side, Smoothness, View, Volume, cell_on};
 use crate::progress::Progress;
-use crate::space::{Basis, BasisFunction, Space, Splines, sorted_set};
+use crate::space::{AnySplines, Basis, BasisFunction, Space, SpaceChoice, Splines, sorted_set};
 
 /// The first thing that is wrong with a table. It prints as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +30,15 @@ impl Fault {
     pub(crate) fn of_table(reason: String) -> Self {
         Self { function: None, elements: Vec::new(), order: None, reason }
     }
+
+    fn at_facet(elements: Vec<usize>, order: usize, complaint: &str, facet: &str) -> Self {
+        let place = match elements[..] {
+            [a, b] => format!("the interface of elements {a} and {b}"),
+            _ => format!("the boundary of element {}", elements[0]),
+        };
+        let reason = format!("{complaint}: it fails at order {order} on {place}, {facet}");
+        Self { function: None, elements, order: Some(order), reason }
+    }
 }
 
 impl fmt::Display for Fault {
@@ -38,7 +48,7 @@ impl fmt::Display for Fault {
 }
 
 /// What the papers' definitions of a space demand on the mesh of its pieces.
-fn requirements(space: Space, mesh: &Mesh, description: Description, split: usize) -> Requirements {
+fn requirements(space: Space, complex: &Complex, description: Description, split: usize) -> Requirements {
     let (degree, plain) = (description.degree, Requirements::new(description));
     // With the orders across the edges inside a macro-element, at its corners, and at the vertices inside it.
     let (mut all, inside, at_corners, at_split_points) = match space {
@@ -49,42 +59,37 @@ fn requirements(space: Space, mesh: &Mesh, description: Description, split: usiz
             let (per_element, normal_degree) = (split * split, Some(degree - 1));
             (
                 Requirements { per_element, trace_at_knots: degree - 1, normal_degree, ..plain },
-                degree - 2,
+                degree.saturating_sub(2),
                 Some(2),
                 None,
             )
         }
         Space::CloughTocher => (Requirements { per_element: 3, ..plain }, 1, None, Some(degree - 1)),
     };
-    let is_inner: Vec<bool> = (0..mesh.edges.len()).map(|edge| all.is_inner(mesh, edge)).collect();
-    (0..mesh.edges.len()).filter(|&edge| is_inner[edge]).for_each(|edge| all.description.edges[edge] = Some(inside));
-    for (order, vertex) in all.description.vertices.iter_mut().zip(&mesh.vertices) {
-        *order = match vertex.edges.iter().filter(|&&edge| is_inner[edge]).count() {
+    let is_inner: Vec<bool> = (0..complex.facets.len()).map(|edge| all.is_inner(complex, edge)).collect();
+    (0..is_inner.len()).filter(|&edge| is_inner[edge]).for_each(|edge| all.description.facets[edge] = Some(inside));
+    for (order, vertex) in all.description.vertices.iter_mut().zip(&complex.vertices) {
+        *order = match vertex.facets.iter().filter(|&&edge| is_inner[edge]).count() {
             0 => at_corners,
-            inner => at_split_points.filter(|_| inner == vertex.edges.len()),
+            inner => at_split_points.filter(|_| inner == vertex.facets.len()),
         };
     }
     all
 }
 
-/// The coefficients, by their index in a turned element, at which the interior functions of a space are zero.
-fn skeleton(space: Space, mesh: &Mesh, requirements: &Requirements) -> Vec<(Side, (usize, usize))> {
-    let (description, edges) = (&requirements.description, 0..mesh.edges.len());
+/// The coefficients at which the interior functions of a space are zero.
+fn skeleton(space: Space, complex: &Complex, requirements: &Requirements) -> Vec<Place> {
+    let (description, facets) = (&requirements.description, 0..complex.facets.len());
     if space == Space::Full {
-        let of_patches = description.orders_of_patches(mesh);
-        return edges.flat_map(|edge| description.involved(mesh, edge, of_patches[edge])).collect();
+        let of_patches = description.orders_of_patches(complex);
+        return facets.flat_map(|facet| description.involved(complex, facet, of_patches[facet])).collect();
     }
+    let degree = description.degree;
     let two_rows = |&side: &Side| {
-        mesh.shape(side.element)
-            .indices(description.degree)
-            .take_while(|&(i, _)| i <= 1)
-            .map(move |index| (side, index))
+        complex.reference(side.element).indices_beside(degree, 1).map(move |index| complex.place(side, degree, index))
     };
-    edges
-        .filter(|&edge| !requirements.is_inner(mesh, edge))
-        .flat_map(|edge| &mesh.edges[edge].sides)
-        .flat_map(two_rows)
-        .collect()
+    let outer = facets.filter(|&edge| !requirements.is_inner(complex, edge));
+    outer.flat_map(|edge| &complex.facets[edge].sides).flat_map(two_rows).collect()
 }
 
 /// Two turned pieces on the parts of their sides that they share, with one common factor.
@@ -105,11 +110,19 @@ impl Splines<'_> {
     /// # Errors
     /// As for [`Splines::dimension`].
     pub fn dimension_by_definition(&self) -> Result<usize> {
+        self.any().count_by_definition()
+    }
+}
+
+impl AnySplines<'_> {
+    pub(crate) fn count_by_definition(&self) -> Result<usize> {
         let settled = self.settled()?;
         settled.validate()?;
-        let mesh = settled.piece_mesh();
-        let requirements = requirements(self.space, &mesh, self.demands().describe(&mesh, self.degree), self.split());
-        Ok(definition::dimension(&mesh, &requirements, &[], self.progress))
+        let split =
+            settled.on_mesh().filter(|_| self.space != Space::Full).map(|named| (named.piece_mesh(), named.split()));
+        let (pieces, k) = split.as_ref().map_or((settled.mesh, 1), |(mesh, k)| (mesh.into(), *k));
+        let requirements = requirements(self.space, pieces.complex(), pieces.describe(self.demands(), self.degree), k);
+        Ok(definition::dimension(pieces, &requirements, &[], self.progress))
     }
 }
 
@@ -124,10 +137,10 @@ pub(crate) struct Claim {
     pub is_least: bool,
 }
 
-impl Defined for Mesh {
-    fn fault(basis: &Basis, claim: Claim, progress: &dyn Progress) -> Result<Option<Fault>> {
-        basis.fault_on_mesh(claim, progress)
-    }
+/// The conditions at each facet, as a table's functions are held against them.
+pub(super) enum Tests {
+    OnEdges(Vec<Option<EdgeTest>>),
+    OnFaces(Vec<Vec<FaceCondition>>),
 }
 
 /// The conditions at one edge, with the coefficients that they see.
@@ -141,7 +154,7 @@ pub(super) struct EdgeTest {
 
 impl EdgeTest {
     fn new(mesh: &Mesh, edge: usize, requirements: &Requirements) -> Option<Self> {
-        let (conditions, sides) = (definition::conditions(mesh, edge, requirements), &mesh.edges[edge].sides);
+        let (conditions, sides) = (definition::conditions(mesh, edge, requirements), &mesh.edges()[edge].sides);
         let (depth, degree) =
             (conditions.iter().map(|condition| condition.order).max()?, requirements.description.degree);
         let places = [sides[0], sides[sides.len() - 1]]
@@ -150,66 +163,98 @@ impl EdgeTest {
     }
 }
 
-impl Basis {
-    /// The test at each edge for the functions of a table, and of any other with its mesh and its space.
-    pub(super) fn own_tests(&self) -> Result<Vec<Option<EdgeTest>>> {
-        let description = self.demands().describe(&self.mesh, self.degree);
-        self.mesh.check_continuity(&description)?;
-        Ok(self.tests(&requirements(self.space.unwrap_or_default(), &self.mesh, description, self.split)))
+impl<M: Domain> Basis<M> {
+    /// What the table's own space demands.
+    fn own_requirements(&self) -> Requirements {
+        let description = self.mesh.as_either().describe(self.demands(), self.degree);
+        requirements(self.space.unwrap_or_default(), self.complex(), description, self.split)
     }
 
-    fn tests(&self, requirements: &Requirements) -> Vec<Option<EdgeTest>> {
-        (0..self.mesh.edges.len()).into_par_iter().map(|edge| EdgeTest::new(&self.mesh, edge, requirements)).collect()
+    /// Marks the functions that are zero at all coefficients that a condition involves. A file does not say which.
+    pub(crate) fn with_interior_marked(mut self) -> Self {
+        let stride = self.complex().stride(self.degree);
+        let is_outer = self.marks(skeleton(self.space.unwrap_or_default(), self.complex(), &self.own_requirements()));
+        for function in &mut self.functions {
+            let is_inner = |piece: &crate::space::Piece| {
+                piece.coefficients.numerators.iter().all(|term| !is_outer[piece.element * stride + term.0])
+            };
+            function.is_interior = function.pieces.iter().all(is_inner);
+        }
+        self
+    }
+
+    /// The tests for the functions of a table, and of any other with its mesh and its space.
+    pub(super) fn own_tests(&self) -> Result<Tests> {
+        self.mesh.as_either().admit(&self.mesh.as_either().describe(self.demands(), self.degree), self.smoothness)?;
+        Ok(self.tests(&self.own_requirements()))
+    }
+
+    fn tests(&self, requirements: &Requirements) -> Tests {
+        let (facets, stride) = ((0..self.complex().facets.len()).into_par_iter(), self.complex().stride(self.degree));
+        let at_face = |volume, face| {
+            definition::face_conditions(volume, face, &requirements.description, |(element, k)| element * stride + k)
+        };
+        match self.mesh.as_either() {
+            View::Mesh(mesh) => Tests::OnEdges(facets.map(|edge| EdgeTest::new(mesh, edge, requirements)).collect()),
+            View::Volume(volume) => Tests::OnFaces(facets.map(|face| at_face(volume, face)).collect()),
+        }
+    }
+
+    fn facets_of(&self, function: &BasisFunction) -> Vec<usize> {
+        sorted_set(function.support().flat_map(|element| self.complex().facets_around(element)))
     }
 
     /// The first function that fails a test or depends on others.
-    pub(super) fn fault_under(&self, tests: &[Option<EdgeTest>], progress: &dyn Progress) -> Option<Fault> {
-        let fault_of = |function: &BasisFunction| {
-            let edges = function.support().flat_map(|element| self.mesh.edges_around(element));
-            sorted_set(edges.filter(|&edge| tests[edge].is_some()))
+    pub(super) fn fault_under(&self, tests: &Tests, progress: &dyn Progress) -> Option<Fault> {
+        let fault_of = |function: &BasisFunction| match (self.mesh.as_either(), tests) {
+            (View::Mesh(mesh), Tests::OnEdges(tests)) => self
+                .facets_of(function)
                 .into_iter()
-                .find_map(|edge| self.fault_at(function, edge, tests[edge].as_ref()?))
+                .find_map(|edge| self.fault_at_edge(mesh, function, edge, tests[edge].as_ref()?)),
+            (View::Volume(volume), Tests::OnFaces(tests)) => self.fault_at_faces(volume, function, tests),
+            _ => unreachable!("the tests are those of a table on the same pieces"),
         };
         self.first_fault(fault_of, progress)
     }
 
-    fn fault_on_mesh(&self, claim: Claim, progress: &dyn Progress) -> Result<Option<Fault>> {
-        let mesh = &self.mesh;
-        if claim.space != Space::Full {
-            claim.space.check(mesh, self.degree)?;
-            if claim.smoothness != 1 {
-                let (space, order) = (claim.space, claim.smoothness);
-                return Ok(Some(Fault::of_table(format!("the table says C^{order}, but the space {space} is C^1"))));
+    /// The first way in which the table falls short of a claim.
+    pub(crate) fn check_claim(&self, claim: Claim, progress: &dyn Progress) -> Result<Option<Fault>> {
+        let (domain, complex, Claim { space, smoothness, .. }) = (self.mesh.as_either(), self.complex(), claim);
+        if space != Space::Full {
+            match domain.mesh() {
+                Some(mesh) => space.check(mesh, self.degree)?,
+                None => SpaceChoice { space, ..SpaceChoice::default() }.on_any(domain, self.degree).check_options()?,
+            }
+            if smoothness != 1 {
+                return Ok(Some(Fault::of_table(format!(
+                    "the table says C^{smoothness}, but the space {space} is C^1"
+                ))));
             }
         }
-        let is_own = claim.space == Space::Full && claim.smoothness == self.smoothness;
-        Smoothness::uniform(claim.smoothness).check()?;
-        let mut description = match is_own {
-            true => self.demands().describe(mesh, self.degree),
-            false => Description::uniform(mesh, self.degree, claim.smoothness),
+        Smoothness::uniform(smoothness).check()?;
+        // The rules and the regularity belong to the table's own order.
+        let mut description = match space == Space::Full && smoothness == self.smoothness {
+            true => domain.describe(self.demands(), self.degree),
+            false => Description::uniform(complex, self.degree, smoothness),
         };
-        for edge in mesh.interfaces().into_iter().filter(|_| claim.is_least) {
-            description.edges[edge] = description.edges[edge].max(Some(claim.smoothness));
+        for facet in complex.interfaces().filter(|_| claim.is_least) {
+            description.facets[facet] = description.facets[facet].max(Some(smoothness));
         }
-        mesh.check_continuity(&description)?;
-        self.check_layout(claim.space)?;
-        let requirements = requirements(claim.space, mesh, description, self.split);
+        domain.admit(&description, smoothness)?;
+        domain.mesh().map_or(Ok(()), |mesh| self.check_layout(mesh, space))?;
+        let requirements = requirements(space, complex, description, self.split);
         let interior = || {
-            let skeleton = skeleton(claim.space, mesh, &requirements);
-            let place = |&(Side { element, turn }, index): &(Side, _)| {
-                let (i, j) = turn.original(mesh.shape(element), self.degree, index);
-                (element, mesh.shape(element).position(self.degree, i, j))
-            };
-            (definition::dimension(mesh, &requirements, &skeleton, progress), skeleton.iter().map(place).collect())
+            let skeleton = skeleton(space, complex, &requirements);
+            (definition::dimension(domain, &requirements, &skeleton, progress), skeleton)
         };
-        let dimension = || definition::dimension(mesh, &requirements, &[], progress);
+        let dimension = || definition::dimension(domain, &requirements, &[], progress);
         Ok(self
             .fault_under(&self.tests(&requirements), progress)
             .or_else(|| claim.spans.then(|| self.incompleteness(dimension(), interior, progress))?))
     }
 
     /// The pieces of a split space must be the parts of macro-elements, in the order in which `basis` writes them.
-    fn check_layout(&self, space: Space) -> Result<()> {
+    fn check_layout(&self, mesh: &Mesh, space: Space) -> Result<()> {
         let cells = match space {
             Space::CloughTocher => crate::geometry::thirds(),
             Space::BrennerSung => crate::geometry::squares(self.split),
@@ -220,7 +265,7 @@ impl Basis {
             parts.len() == cells.len()
                 && parts.iter().zip(&cells).all(|(part, cell)| *part == whole.restricted(&cell.corners))
         };
-        match self.mesh.nets().chunks(cells.len()).position(|parts| !is_split(parts)) {
+        match mesh.nets().chunks(cells.len()).position(|parts| !is_split(parts)) {
             None => Ok(()),
             Some(k) => Err(Error::new(
                 format!("it does not begin the {} parts of one macro-element of the space {space}", cells.len()),
@@ -230,8 +275,8 @@ impl Basis {
         }
     }
 
-    fn fault_at(&self, function: &BasisFunction, edge: usize, test: &EdgeTest) -> Option<Fault> {
-        let (mesh, sides) = (&self.mesh, &self.mesh.edges[edge].sides);
+    fn fault_at_edge(&self, mesh: &Mesh, function: &BasisFunction, edge: usize, test: &EdgeTest) -> Option<Fault> {
+        let sides = &mesh.edges()[edge].sides;
         let (EdgeTest { conditions, depth, places }, first) = (test, sides[0]);
         let elements = [first.element, sides[sides.len() - 1].element];
         let both = elements.map(|element| function.piece(element));
@@ -248,7 +293,7 @@ impl Basis {
             }
             Some(patch)
         });
-        if let [a, b] = &mesh.edges[edge].parts[..] {
+        if let [a, b] = &mesh.edges()[edge].parts[..] {
             pieces = on_parts(pieces, [a, b]);
         }
         let expand = |l: usize, order| pieces[l].as_ref().map_or_else(Polynomial::zero, |piece| piece.across(order));
@@ -260,14 +305,33 @@ impl Basis {
             expansions[0].push(first);
         }
         let failed = conditions.iter().find(|condition| !condition.holds([&expansions[0], &expansions[1]]))?;
-        let (order, complaint) = (failed.order, failed.complaint(mesh));
-        let [from, to] = mesh.edges[edge].vertices.map(|vertex| &mesh.vertices[vertex].point);
-        let elements: Vec<usize> = sides.iter().map(|side| side.element).collect();
-        let place = match elements[..] {
-            [a, b] => format!("the interface of elements {a} and {b}"),
-            _ => format!("the boundary of element {}", first.element),
+        let [from, to] = mesh.ends(edge);
+        let place = format!("the edge from {from} to {to}");
+        Some(Fault::at_facet(mesh.edges()[edge].elements(), failed.order, &failed.complaint(mesh), &place))
+    }
+
+    fn fault_at_faces(&self, volume: &Volume, function: &BasisFunction, tests: &[Vec<FaceCondition>]) -> Option<Fault> {
+        let values: HashMap<usize, Integer> =
+            function.integer_vector(volume.complex.stride(self.degree)).into_iter().collect();
+        let fails = |row: &Sparse| {
+            let mut sum = Integer::zero();
+            row.iter().filter_map(|(k, c)| values.get(k).zip(Some(c))).for_each(|(x, c)| sum.add_product(x, c));
+            !sum.is_zero()
         };
-        let reason = format!("{complaint}: it fails at order {order} on {place}, the edge from {from} to {to}");
-        Some(Fault { function: None, elements, order: Some(order), reason })
+        self.facets_of(function).into_iter().find_map(|face| {
+            let failed = tests[face].iter().find(|condition| condition.rows.iter().any(fails))?;
+            let complaint = match failed.order {
+                _ if !volume.faces()[face].is_interface() => "does not vanish".into(),
+                _ if failed.is_at_corners => "is not smooth enough at a vertex".into(),
+                0 => "is not continuous".into(),
+                order => format!("is not C^{order}"),
+            };
+            Some(Fault::at_facet(
+                volume.faces()[face].elements(),
+                failed.order,
+                &complaint,
+                &volume.describe_face(face),
+            ))
+        })
     }
 }

@@ -6,7 +6,6 @@ pub(crate) mod definition;
 mod formula;
 pub(crate) mod fuzz;
 mod table;
-mod volume;
 
 pub use catalog::Verdict;
 pub(crate) use catalog::{Expectation, Plan, verify};
@@ -17,6 +16,3 @@ pub(crate) use formula::{Census, Formula, Refutation};
 
 #[cfg(test)]
 mod tests;
-pub(crate) use definition::volume_dimension;
-pub(crate) use table::Defined;
-pub(crate) use volume::verify_volume;

@@ -1,4 +1,4 @@
-//! The steps of a check that are the same on a mesh and on a volume.
+//! The steps of a check that are about a table as a whole: independence, duality and completeness.
 
 use std::collections::BTreeSet;
 
@@ -8,18 +8,11 @@ use super::{Claim, Fault};
 use crate::algebra::sparse::{self, Sparse};
 use crate::algebra::{Rational, Ring};
 use crate::error::Result;
-use crate::geometry::Domain;
+use crate::geometry::{Domain, Place};
 use crate::progress::Progress;
 use crate::space::{Basis, BasisFunction, Space};
 
-/// Pieces on which the definition of a space is known.
-pub(crate) trait Defined: Domain {
-    /// The first way in which a table falls short of a claim.
-    fn fault(basis: &Basis<Self>, claim: Claim, progress: &dyn Progress) -> Result<Option<Fault>>;
-}
-
-#[expect(private_bounds, reason = "the pieces are a mesh or a volume, and nothing else")]
-impl<M: Defined> Basis<M> {
+impl<M: Domain> Basis<M> {
     /// Tests by the definition that the functions lie in the table's space, are independent, and span it.
     /// Returns the first fault, or `None` if there is none.
     ///
@@ -47,10 +40,6 @@ impl<M: Defined> Basis<M> {
         }
     }
 
-    pub(crate) fn check_claim(&self, claim: Claim, progress: &dyn Progress) -> Result<Option<Fault>> {
-        M::fault(self, claim, progress)
-    }
-
     /// The first function that fails a condition, is not dual to the determining set, or depends on others.
     pub(super) fn first_fault(
         &self,
@@ -69,14 +58,16 @@ impl<M: Defined> Basis<M> {
 
     /// With independence and completeness, duality makes the set a minimal determining one.
     fn departure_from_determining_set(&self) -> Option<Fault> {
-        let (points, stride) = (self.determining_set.as_ref()?, M::stride(self.degree));
-        let place = |point: &M::DomainPoint| {
-            let (position, _) = self.mesh.find_point(point.as_ref(), self.degree).expect("it is a point of the table");
-            point.as_ref()[0] * stride + position
+        let (points, stride) = (self.domain_points()?, self.complex().stride(self.degree));
+        let place = |point: &[usize]| {
+            let (element, position) =
+                self.complex().find_point(point, self.degree).expect("it is a point of the table");
+            element * stride + position
         };
-        let marked: BTreeSet<usize> = points.iter().map(place).collect();
-        let number = self.functions.par_iter().zip(points).position_first(|(function, point)| {
-            !function.terms(stride).filter(|term| marked.contains(&term.0)).eq([(place(point), Rational::one())])
+        let places: Vec<usize> = points.map(place).collect();
+        let marked: BTreeSet<usize> = places.iter().copied().collect();
+        let number = self.functions.par_iter().zip(places).position_first(|(function, place)| {
+            !function.terms(stride).filter(|term| marked.contains(&term.0)).eq([(place, Rational::one())])
         })?;
         let reason =
             format!("{} is not 1 at its own point of the determining set and 0 at the others", self.name(number));
@@ -87,7 +78,7 @@ impl<M: Defined> Basis<M> {
     pub(super) fn incompleteness(
         &self,
         dimension: usize,
-        interior: impl FnOnce() -> (usize, Vec<(usize, usize)>),
+        interior: impl FnOnce() -> (usize, Vec<Place>),
         progress: &dyn Progress,
     ) -> Option<Fault> {
         let found = self.functions.len() + self.omitted;
@@ -103,10 +94,16 @@ impl<M: Defined> Basis<M> {
                 self.omitted
             )));
         }
-        let stride = M::stride(self.degree);
-        let mut is_outer = vec![false; stride * self.mesh.element_degrees().len()];
-        skeleton.into_iter().for_each(|(element, position)| is_outer[element * stride + position] = true);
+        let is_outer = self.marks(skeleton);
         self.dependence(|k| is_outer[k], "earlier ones and the interior ones that are left out", progress)
+    }
+
+    /// For each entry of a function's vector, whether it is at one of these places.
+    pub(super) fn marks(&self, places: Vec<Place>) -> Vec<bool> {
+        let stride = self.complex().stride(self.degree);
+        let mut is_marked = vec![false; stride * self.complex().cells.len()];
+        places.into_iter().for_each(|(element, position)| is_marked[element * stride + position] = true);
+        is_marked
     }
 
     fn name(&self, function: usize) -> String {
@@ -121,7 +118,7 @@ impl<M: Defined> Basis<M> {
         progress: &dyn Progress,
     ) -> Option<Fault> {
         progress.begin("checking independence", 0);
-        let stride = M::stride(self.degree);
+        let stride = self.complex().stride(self.degree);
         let vector = |function: &BasisFunction| {
             function.integer_vector(stride).into_iter().filter(|term| counts(term.0)).collect()
         };

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 pub(crate) use fraction::Fraction;
 
-use super::{Integer, Notation, Polynomial, Rational, Ring, Triple, binomials, make_primitive};
+use super::{Integer, Notation, Polynomial, Rational, Ring, binomials, make_primitive};
 use crate::workers::checkpoint;
 
 pub(crate) const VARIABLES: usize = crate::limits::FREE_PARAMETERS.most as usize;
@@ -83,18 +83,18 @@ impl Multivariate {
     }
 
     /// A polynomial in the first three variables.
-    pub fn of_powers(terms: impl IntoIterator<Item = (Triple, Integer)>) -> Self {
-        let exponents = |power: Triple| std::array::from_fn(|k| power.get(k).map_or(0, |&e| e as u16));
+    pub fn of_powers(terms: impl IntoIterator<Item = ([usize; 3], Integer)>) -> Self {
+        let exponents = |power: [usize; 3]| std::array::from_fn(|k| power.get(k).map_or(0, |&e| e as u16));
         Self::from_terms(terms.into_iter().map(|(power, c)| (exponents(power), c)))
     }
 
     /// The terms of such a polynomial.
-    pub fn powers(&self) -> impl Iterator<Item = (Triple, &Integer)> {
+    pub fn powers(&self) -> impl Iterator<Item = ([usize; 3], &Integer)> {
         self.0.iter().map(|(exponents, c)| ([0, 1, 2].map(|k| exponents[k].into()), c))
     }
 
     /// Its derivative of an order over the order's factorial, where the first variable is zero.
-    pub fn taylor_on_face(&self, [i, j, k]: Triple) -> Self {
+    pub fn taylor_on_face(&self, [i, j, k]: [usize; 3]) -> Self {
         let choose = |n: usize, count: usize| binomials::<Integer>(n).swap_remove(count);
         let reached = self.powers().filter(|([a, b, c], _)| *a == i && *b >= j && *c >= k);
         Self::of_powers(reached.map(|([_, b, c], x)| ([0, b - j, c - k], x * choose(b, j) * choose(c, k))))

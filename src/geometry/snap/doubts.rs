@@ -19,19 +19,20 @@ fn invisible() -> Rational {
 /// A corner at which det J vanishes is refused if an interface ends there, and rounding hides that.
 pub(super) fn nearly_flat_corner(mesh: &Mesh) -> Option<String> {
     let at_corner = |element: usize, from: usize| {
-        let (net, own) = (&mesh.nets()[element], &mesh.elements[element].vertices);
-        let vertex = Some(&mesh.vertices[own[from]]).filter(|vertex| vertex.corners.len() > 1)?;
-        let turn = Turn { from, to: (from + 1) % own.len() };
+        let (net, own) = (&mesh.nets()[element], &mesh.complex.cells[element].vertices);
+        let point = (mesh.vertices()[own[from]].corners.len() > 1).then(|| &mesh.points[own[from]])?;
+        let turn = Turn::along(from, (from + 1) % own.len());
         let [along, across] =
-            [(0, 1), (1, 0)].map(|index| vertex.point.to(&net.point(turn.original(net.shape(), net.degree(), index))));
+            [(0, 1), (1, 0)].map(|index| point.to(&net.point(turn.original(net.shape(), net.degree(), index))));
         let sine = Some(along.squared_sine(&across)).filter(|sine| *sine <= unintended() * unintended())?;
         Some(format!(
             "det J of element {element} vanishes to within {} at its corner {}, where an interface ends; if it is meant to vanish, smoothness has no meaning there, and no dimension of this mesh is that of the geometry",
             describe_length(&sine),
-            vertex.point.approximately()
+            point.approximately()
         ))
     };
-    let of_element = |element: usize| (0..mesh.elements[element].vertices.len()).find_map(|k| at_corner(element, k));
+    let of_element =
+        |element: usize| (0..mesh.complex.cells[element].vertices.len()).find_map(|k| at_corner(element, k));
     (0..mesh.nets().len()).into_par_iter().find_map_first(of_element)
 }
 
@@ -55,9 +56,9 @@ pub(super) fn near_knots(read: &Geometry) -> Option<String> {
 
 /// As on a mesh: vertices that are apart by less than 1e-6 of their shortest edge are refused, and up to 1e-3 warned of.
 pub(super) fn gap(volume: &Volume) -> Result<Option<String>> {
-    let point = |vertex: usize| &volume.vertices[vertex].point;
-    let mut sizes: Vec<Option<Rational>> = vec![None; volume.vertices.len()];
-    for edge @ [a, b] in volume.edges.iter().map(|edge| edge.vertices) {
+    let point = |vertex: usize| &volume.points[vertex];
+    let mut sizes: Vec<Option<Rational>> = vec![None; volume.points.len()];
+    for edge @ [a, b] in volume.complex.edges().into_iter().filter(|[a, b]| a != b) {
         let length = point(a).to(point(b)).extent();
         edge.into_iter().for_each(|end| sizes[end] = sizes[end].take().into_iter().chain([length.clone()]).min());
     }

@@ -18,7 +18,7 @@ use rayon::prelude::*;
 use self::skeleton::{Combination, Skeleton};
 use self::system::System;
 use super::{
-    Form, Geometry, Mesh, Net, Point, ROUNDED_DIGITS, Read, Readings, Rounding, Turn, Vector, describe_length,
+    Domain, Either, Form, Geometry, Mesh, Net, Point, ROUNDED_DIGITS, Readings, Rounding, Turn, Vector, describe_length,
 };
 use crate::algebra::{Rational, Ring};
 use crate::error::{Result, counted};
@@ -96,7 +96,7 @@ impl Reading {
         let mut notices: Vec<Notice> = self.flatten(&mut geometry).into_iter().collect();
         let (Outcome { geometry: read, mesh }, literal) = self.best(&geometry);
         let (mut mesh, about_topology) = mesh?;
-        mesh.readings = Readings::new(literal, &read, self.rounding(&geometry, &read, digits));
+        mesh.readings = Readings::new(literal.map(Either::Mesh), &read, self.rounding(&geometry, &read, digits));
         let added_knots: usize = read.blocks.iter().flat_map(|block| &block.cuts).map(Vec::len).sum();
         let spans: usize =
             read.blocks.iter().map(|block| block.spans().iter().product::<usize>()).filter(|&count| count > 1).sum();
@@ -143,12 +143,14 @@ impl Reading {
             return (literal, None);
         }
         let candidate = self.outcome(snapped);
-        let edges = |outcome: &Outcome| outcome.mesh.as_ref().map_or(usize::MAX, |found| found.0.edges.len());
+        let edges = |outcome: &Outcome| outcome.mesh.as_ref().map_or(usize::MAX, |found| found.0.edges().len());
         let is_joined = literal.mesh.is_ok() && edges(&literal) <= edges(&candidate);
         let plain = if is_joined { literal } else { self.outcome(self.snapped(source, false)) };
         match (&candidate.mesh, plain.mesh) {
             (_, Err(_)) => (candidate, None),
-            (Ok((snapped, _)), Ok((mesh, _))) if mesh.has_topology_of(snapped) => (candidate, Some(mesh)),
+            (Ok((snapped, _)), Ok((mesh, _))) if mesh.as_either().has_topology_of(snapped.into()) => {
+                (candidate, Some(mesh))
+            }
             (_, mesh) => (Outcome { mesh, ..plain }, None),
         }
     }

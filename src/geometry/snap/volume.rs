@@ -1,9 +1,9 @@
 //! Snapping a volume: its numbers go to fractions, and its nodes back onto straight cells.
 
 use super::{Reading, describe_moves, doubts, numbers, reach_at};
-use crate::algebra::{Knots, Rational, Ring, Solid, Triple, count};
+use crate::algebra::{Knots, Rational, Reference, Ring, Triple, count};
 use crate::error::{Error, Result};
-use crate::geometry::{CellForm, Geometry, Point, Readings, Vector, Volume};
+use crate::geometry::{CellForm, Either, Geometry, Point, Readings, Vector, Volume};
 use crate::notice::Notice;
 
 impl Reading {
@@ -21,7 +21,8 @@ impl Reading {
         let mut volume = snapped.volume()?;
         let has_moved = source.points != snapped.points || knots(&source).ne(knots(&snapped));
         let literal = has_moved.then(|| source.volume().ok()).flatten();
-        volume.readings = Readings::new(literal, &snapped, self.rounding(&source, &snapped, digits));
+        volume.readings =
+            Readings::new(literal.map(Either::Volume), &snapped, self.rounding(&source, &snapped, digits));
         let warnings = [snapped.joined_unasked(&volume), doubts::gap(&volume)?];
         notices.extend(warnings.into_iter().flatten().map(Notice::Warning));
         Ok(volume)
@@ -92,10 +93,10 @@ pub(super) fn middle_nodes(geometry: &Geometry) -> impl Iterator<Item = Middle> 
 }
 
 /// The nodes at the corners whose middle a node of a straight quadratic cell is.
-fn between(solid: Solid, node: Triple) -> Vec<Triple> {
-    let is_near = |corner: &Triple| match solid {
-        Solid::Tetrahedron => solid.distance(*corner, node) <= 1,
-        Solid::Hexahedron => (0..3).all(|axis| corner[axis].abs_diff(node[axis]) <= 1),
+fn between(solid: Reference, node: Triple) -> Vec<Triple> {
+    let is_near = |corner: &Triple| match solid.is_simplex() {
+        true => solid.distance(*corner, node) <= 1,
+        false => (0..3).all(|axis| corner[axis].abs_diff(node[axis]) <= 1),
     };
     solid.corners().iter().map(|corner| corner.map(|c| 2 * c)).filter(is_near).collect()
 }

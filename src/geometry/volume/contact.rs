@@ -6,13 +6,17 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
+use super::topology::corner_points;
 use super::{SolidNet, Volume};
-use crate::algebra::{Rational, Solid, Triple};
+use crate::algebra::{Rational, Reference, Triple};
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::{Point, Side};
 
 /// In the parameters of a cell. It is wide enough for what rounding leaves of a contact.
 const TOLERANCE: f64 = 1e-7;
+/// In lengths of their shortest and of their longest edge. Faces with the same corners that are nearer than either
+/// were probably meant to be one.
+const LEAST_TWIN_GAPS: [f64; 2] = [0.5, 0.1];
 const NEWTON_STEPS: usize = 20;
 
 type Floats = [f64; 3];
@@ -22,13 +26,14 @@ struct Probe {
     at: Floats,
     element: usize,
     parameters: [Rational; 3],
-    /// The points at the corners that it lies between. A cell that has them all may hold it.
+    /// The points at the corners that it lies between. A cell that has them all may hold it, unless it
+    /// is the middle of a face, which no other cell shares.
     between: Vec<usize>,
 }
 
 /// The map of a cell by its powers, and a box around it.
 struct FloatMap {
-    solid: Solid,
+    solid: Reference,
     terms: Vec<(Triple, Floats)>,
     bounds: [[f64; 2]; 3],
 }
@@ -67,7 +72,7 @@ impl FloatMap {
 
     /// How far inside the cell a point is, in its parameters; `None` if it is outside.
     fn depth(&self, point: Floats) -> Option<f64> {
-        let mut at = [if self.solid == Solid::Tetrahedron { 0.25 } else { 0.5 }; 3];
+        let mut at = [if self.solid == Reference::Tetrahedron { 0.25 } else { 0.5 }; 3];
         for _ in 0..NEWTON_STEPS {
             let (value, columns) = (self.at(at, None), [0, 1, 2].map(|axis| self.at(at, Some(axis))));
             let missing = [0, 1, 2].map(|c| point[c] - value[c]);
@@ -77,7 +82,7 @@ impl FloatMap {
             at = [0, 1, 2].map(|axis| at[axis] + step[axis]);
             if step.iter().all(|x| x.abs() < TOLERANCE / 10.0) {
                 let [u, v, w] = at;
-                let far = if self.solid == Solid::Tetrahedron { u + v + w } else { u.max(v).max(w) };
+                let far = if self.solid == Reference::Tetrahedron { u + v + w } else { u.max(v).max(w) };
                 return Some(u.min(v).min(w).min(1.0 - far)).filter(|&depth| depth >= -TOLERANCE);
             }
         }
@@ -87,18 +92,28 @@ impl FloatMap {
 
 impl Volume {
     pub(super) fn check_contacts(&self) -> Result<()> {
-        let origin = &self.vertices[0].point;
-        let size = self.vertices.iter().map(|vertex| origin.to(&vertex.point).extent()).max().unwrap_or_default();
+        let origin = &self.points[0];
+        let size = self
+            .nets
+            .iter()
+            .flat_map(|net| &net.points)
+            .map(|point| origin.to(point).extent())
+            .max()
+            .unwrap_or_default();
         let floats = |point: &Point| [0, 1, 2].map(|c| ((&point.0[c] - &origin.0[c]) / &size).to_f64());
         let maps: Vec<FloatMap> = self.nets.par_iter().map(|net| FloatMap::new(net, floats)).collect();
-        let points = self.corner_points();
-        self.check_diagonals(&points)?;
+        let points = corner_points(&self.nets);
+        self.check_twins(&maps, &points)?;
         let probes = self.probes(&maps, &points);
         let contact = |(element, map): (usize, &FloatMap)| {
             let [first, last] = map.bounds[0].map(|bound| probes.partition_point(|probe| probe.at[0] < bound));
             let is_near = |probe: &&Probe| (1..3).all(|c| (map.bounds[c][0]..=map.bounds[c][1]).contains(&probe.at[c]));
             let near = probes[first..last.max(first)].iter().filter(is_near);
-            near.filter(|probe| !probe.between.iter().all(|point| points[element].contains(point)))
+            let may_hold = |probe: &Probe| match probe.between.len() {
+                ..=2 => probe.between.iter().all(|point| points[element].contains(point)),
+                _ => probe.element == element,
+            };
+            near.filter(|probe| !may_hold(probe))
                 .filter_map(|probe| Some((probe, element, map.depth(probe.at)?)))
                 .min_by_key(|found| found.0.between.len())
         };
@@ -120,15 +135,16 @@ impl Volume {
     /// Sorted by x.
     fn probes(&self, maps: &[FloatMap], points: &[Vec<usize>]) -> Vec<Probe> {
         let mut probes = HashMap::new();
-        for (element, (net, cell)) in self.nets.iter().zip(&self.cells).enumerate() {
+        for (element, (net, cell)) in self.nets.iter().zip(&self.complex.cells).enumerate() {
             let faces =
-                net.solid.faces().iter().zip(&cell.faces).filter(|(_, face)| !self.faces[**face].is_interface());
-            for (face, _) in faces {
+                net.solid.facets().iter().zip(&cell.facets).filter(|(_, face)| !self.faces()[**face].is_interface());
+            for (face, number) in faces {
                 let parts = (0..face.len()).flat_map(|k| [vec![face[k]], vec![face[k], face[(k + 1) % face.len()]]]);
                 for corners in parts.chain([face.to_vec()]) {
                     let mut between: Vec<usize> = corners.iter().map(|&k| points[element][k]).collect();
                     between.sort_unstable();
-                    probes.entry(between.clone()).or_insert_with(|| {
+                    let owner = (corners.len() > 2).then_some(number);
+                    probes.entry((between.clone(), owner)).or_insert_with(|| {
                         let sum = |axis: usize| corners.iter().map(|&k| net.solid.corners()[k][axis] as i64).sum();
                         let parameters = [0, 1, 2].map(|axis| Rational::new(sum(axis), corners.len() as i64));
                         let at = maps[element].at(parameters.each_ref().map(Rational::to_f64), None);
@@ -138,32 +154,62 @@ impl Volume {
             }
         }
         let mut probes: Vec<Probe> = probes.into_values().collect();
-        probes.sort_by(|a, b| a.at[0].total_cmp(&b.at[0]).then_with(|| a.between.cmp(&b.between)));
+        probes.sort_by(|a, b| {
+            a.at[0].total_cmp(&b.at[0]).then_with(|| (&a.between, a.element).cmp(&(&b.between, b.element)))
+        });
         probes
     }
 
-    /// A triangle against a warped quadrilateral touches it along two edges only, so no probe finds that.
-    fn check_diagonals(&self, points: &[Vec<usize>]) -> Result<()> {
-        let mut triples = HashMap::new();
-        for (number, face) in self.faces.iter().enumerate().filter(|(_, face)| !face.is_interface()) {
-            let element = face.sides[0].element;
-            let corners = self.cells[element].vertices.iter().zip(&points[element]);
-            let mut own: Vec<usize> =
-                corners.filter(|(vertex, _)| face.vertices.contains(vertex)).map(|found| *found.1).collect();
+    /// Faces of the boundary that share three corners touch along their edges only, so no probe finds them. They pass if
+    /// they share all corners and are far apart in the middle, as the walls of two half tubes are.
+    fn check_twins(&self, maps: &[FloatMap], points: &[Vec<usize>]) -> Result<()> {
+        let mut triples = HashMap::<Vec<usize>, Vec<(usize, Vec<usize>)>>::new();
+        for (number, face) in self.faces().iter().enumerate().filter(|(_, face)| !face.is_interface()) {
+            let Side { element, turn } = face.sides[0];
+            let mut own: Vec<usize> = turn.corners(self.solid_at(number)).map(|k| points[element][k]).collect();
             own.sort_unstable();
             for left_out in if own.len() == 3 { 3..4 } else { 0..4 } {
                 let triple: Vec<usize> = (0..own.len()).filter(|&k| k != left_out).map(|k| own[k]).collect();
-                if let Some(other) = triples.insert(triple, element).filter(|&other| other != element) {
-                    let cause = format!(
-                        "they share only three corners of {}, or of one against it",
-                        self.describe_face(number)
-                    );
-                    let remedy =
-                        "cells must meet in whole faces, so a tetrahedron cannot be the neighbour of a hexahedron";
-                    return Err(Error::new(cause, remedy).at(format!("elements {other} and {element}")));
+                let others = triples.entry(triple).or_default();
+                for (other, corners) in others.iter().filter(|other| other.0 != number) {
+                    let (cause, remedy) = match *corners == own {
+                        true if self.are_far_apart([*other, number], maps) => continue,
+                        true => (
+                            format!("they differ between the corners of {}", self.describe_face(number)),
+                            "give both the same control points there; if a gap is meant, cut one of them in two",
+                        ),
+                        false => (
+                            format!(
+                                "they share only three corners of {}, or of one against it",
+                                self.describe_face(number)
+                            ),
+                            "cells must meet in whole faces, so a tetrahedron cannot be the neighbour of a hexahedron",
+                        ),
+                    };
+                    let first = self.faces()[*other].sides[0].element;
+                    return Err(Error::new(cause, remedy).at(format!("elements {first} and {element}")));
                 }
+                others.push((number, own.clone()));
             }
         }
         Ok(())
+    }
+
+    /// Whether the middles of two faces with the same corners are apart by a good part of the faces' width.
+    fn are_far_apart(&self, faces: [usize; 2], maps: &[FloatMap]) -> bool {
+        let distance = |a: Floats, b: Floats| (0..3).map(|c| (a[c] - b[c]).powi(2)).sum::<f64>().sqrt();
+        let [(first, corners), (second, _)] = faces.map(|face| {
+            let (Side { element, turn }, solid) = (self.faces()[face].sides[0], self.solid_at(face));
+            let corners: Vec<Floats> = turn.corners(solid).map(|k| solid.corners()[k].map(|x| x as f64)).collect();
+            let middle = [0, 1, 2].map(|c| corners.iter().map(|at| at[c]).sum::<f64>() / corners.len() as f64);
+            (
+                maps[element].at(middle, None),
+                corners.into_iter().map(|at| maps[element].at(at, None)).collect::<Vec<_>>(),
+            )
+        });
+        let edges = (0..corners.len()).map(|k| distance(corners[k], corners[(k + 1) % corners.len()]));
+        let shortest = edges.clone().filter(|&length| length > 0.0).fold(f64::INFINITY, f64::min);
+        distance(first, second)
+            >= f64::max(LEAST_TWIN_GAPS[0] * shortest, LEAST_TWIN_GAPS[1] * edges.fold(0.0, f64::max))
     }
 }

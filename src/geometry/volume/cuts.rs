@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use super::net::{Parameters, interpolation, lattice};
 use super::{Jacobian, SolidNet, Volume};
-use crate::algebra::{Rational, Ring, Solid, Triple, count, dense, dot, ratio};
+use crate::algebra::{Rational, Reference, Ring, Triple, count, dense, dot, ratio};
 use crate::error::{Error, Result};
-use crate::geometry::{Cut, Point, Read, Split};
+use crate::geometry::{Cut, Domain, Grid, Point, Split, with_rules};
 use crate::limits;
 
-const TETRAHEDRON: Solid = Solid::Tetrahedron;
+const TETRAHEDRON: Reference = Reference::Tetrahedron;
 
 /// A part of a parameter domain, by the images of the origin and of the ends of the three axes.
 type Part = [Parameters; 4];
@@ -32,10 +32,10 @@ const EIGHTHS: [[Triple; 4]; 8] = [
 /// The cube in so many equal parts along each edge.
 fn cubes(count: usize) -> Vec<Part> {
     let cube = |from: Triple| EIGHTHS[0].map(|step| [0, 1, 2].map(|c| ratio(from[c] + step[c], count)));
-    Solid::Hexahedron.indices(count - 1).map(cube).collect()
+    Reference::Hexahedron.indices(count - 1).map(cube).collect()
 }
 
-fn eighths(solid: Solid) -> Vec<Part> {
+fn eighths(solid: Reference) -> Vec<Part> {
     if solid == TETRAHEDRON {
         EIGHTHS.map(|part| part.map(|corner| corner.map(|c| ratio(c, 2)))).to_vec()
     } else {
@@ -91,7 +91,9 @@ impl Volume {
             .check(cells.saturating_mul(self.nets.len() as u64))
             .map_err(|error| error.at(format!("after {levels} refinements")))?;
         let nets = (0..levels).fold(self.nets.clone(), |nets, _| cut(&nets, |element| eighths(nets[element].solid)));
-        self.with_nets(nets, Cut::Refine(levels))?.with_grids(self.divided_grids(2, levels))
+        let finest = |grid: Grid| (0..levels).fold(grid, |grid, _| grid.subdivided(2));
+        self.with_nets(nets, Cut::Refine(levels))?
+            .with_grids(self.complex.subdivided_grids(1).into_iter().map(finest).collect())
     }
 
     /// With so many equidistant knots in each direction of each hexahedron.
@@ -104,7 +106,7 @@ impl Volume {
         let cells = knots.saturating_add(1).saturating_pow(3).saturating_mul(self.nets.len());
         limits::CELLS.check(cells).map_err(|error| error.at("with the knots"))?;
         self.with_nets(cut(&self.nets, |_| cubes(knots + 1)), Cut::Knots(knots))?
-            .with_grids(self.divided_grids(knots + 1, 1))
+            .with_grids(self.complex.subdivided_grids(knots + 1))
     }
 
     pub(crate) fn with_split(&self, split: Split) -> Result<Self> {
@@ -120,13 +122,10 @@ impl Volume {
         if split == Split::Alfeld {
             let cone = |face: &&[usize]| [corner(face[0]), corner(face[1]), corner(face[2]), centroid.clone()];
             return self
-                .with_nets(cut(&self.nets, |_| TETRAHEDRON.faces().iter().map(cone).collect()), Cut::Split(split));
+                .with_nets(cut(&self.nets, |_| TETRAHEDRON.facets().iter().map(cone).collect()), Cut::Split(split));
         }
-        if let Some(k) = self
-            .cells
-            .iter()
-            .position(|cell| !cell.is_affine && cell.faces.iter().any(|&face| self.faces[face].is_interface()))
-        {
+        let has_neighbour = |k: usize| self.complex.facets_around(k).any(|face| self.faces()[face].is_interface());
+        if let Some(k) = (0..self.nets.len()).find(|&k| !self.elements[k].is_affine && has_neighbour(k)) {
             let cause = "it is curved, and the split worsey-farin joins the centres of neighbours by straight lines";
             return Err(Error::new(cause, "choose --split alfeld").at(format!("element {k}")));
         }
@@ -140,8 +139,10 @@ impl Volume {
     fn twelfths(&self, centres: &[Parameters]) -> Result<Vec<Vec<Part>>> {
         let of_cell = |(element, centre): (usize, &Parameters)| {
             let mut parts = Vec::new();
-            for (opposite, (corners, &face)) in TETRAHEDRON.faces().iter().zip(&self.cells[element].faces).enumerate() {
-                let on_face = match self.faces[face].sides.iter().find(|side| side.element != element) {
+            for (opposite, (corners, &face)) in
+                TETRAHEDRON.facets().iter().zip(&self.complex.cells[element].facets).enumerate()
+            {
+                let on_face = match self.faces()[face].sides.iter().find(|side| side.element != element) {
                     None => parameters(&[0, 1, 2, 3].map(|k| count(usize::from(k != opposite)))),
                     Some(other) => {
                         let beyond = self.nets[other.element].evaluate(&centres[other.element]);
@@ -161,7 +162,8 @@ impl Volume {
     }
 
     fn with_nets(&self, nets: Vec<SolidNet>, cut: Cut) -> Result<Self> {
-        Ok(Self { rules: self.rules.clone(), readings: self.readings_after(cut), ..Self::new(nets)? })
+        let finer = Self { readings: self.as_either().readings_after(cut), ..Self::new(nets)? };
+        with_rules(finer, &self.as_either().named_rules(None), &Rational::zero())
     }
 }
 

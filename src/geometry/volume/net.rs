@@ -1,7 +1,7 @@
 //! The control net of a cell, and its map as seen from one of its faces.
 
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::{Integer, Rational, Ring, Solid, Triple, clear_denominators, dense, dot, ratio};
+use crate::algebra::{Frame, Integer, Rational, Reference, Ring, Triple, clear_denominators, dense, dot, ratio};
 use crate::geometry::Point;
 
 /// A point of a cell's parameter domain.
@@ -12,40 +12,13 @@ pub(crate) type Map = [Multivariate; 3];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SolidNet {
-    pub solid: Solid,
+    pub solid: Reference,
     pub degree: usize,
-    /// In the order of [`Solid::indices`].
+    /// In the order of [`Reference::indices`].
     pub points: Vec<Point>,
 }
 
-/// A symmetry of a parameter domain, by the corners that it puts at the origin and at the ends of the three axes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame([Triple; 4]);
-
-impl Frame {
-    pub const IDENTITY: Self = Self([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]]);
-
-    /// The frame in which the face with these corners, in order around it, is u = 0.
-    pub fn on_face(solid: Solid, face: &[usize]) -> Self {
-        let corners = solid.corners();
-        let off_face = (0..corners.len()).filter(|k| !face.contains(k));
-        let across = off_face.min_by_key(|&k| solid.distance(corners[face[0]], corners[k])).expect("a face is not all");
-        Self([face[0], across, face[1], face[face.len() - 1]].map(|k| corners[k]))
-    }
-
-    /// The cell's own index of the coefficient that has this one in the frame.
-    pub fn original(self, degree: usize, [i, j, k]: Triple) -> Triple {
-        let [origin, u, v, w] = self.0;
-        [0, 1, 2].map(|c| origin[c] * degree + u[c] * i + v[c] * j + w[c] * k - origin[c] * (i + j + k))
-    }
-
-    pub fn is_mirrored(self) -> bool {
-        let [u, v, w] = [1, 2, 3].map(|k| [0, 1, 2].map(|c| Integer::from(self.0[k][c]) - Integer::from(self.0[0][c])));
-        dot(&u, &cross(&v, &w)).is_negative()
-    }
-}
-
-pub(crate) fn cross<R: Ring>(a: &[R; 3], b: &[R; 3]) -> [R; 3] {
+fn cross<R: Ring>(a: &[R; 3], b: &[R; 3]) -> [R; 3] {
     [(1, 2), (2, 0), (0, 1)].map(|(p, q)| a[p].times(&b[q]).minus(&a[q].times(&b[p])))
 }
 
@@ -96,12 +69,12 @@ pub(crate) fn integer_maps<const N: usize>(nets: [(&SolidNet, Frame); N]) -> [Ma
 }
 
 /// The equispaced points of a degree, in the order of the coefficients.
-pub(super) fn lattice(solid: Solid, degree: usize) -> impl Iterator<Item = Parameters> {
+pub(super) fn lattice(solid: Reference, degree: usize) -> impl Iterator<Item = Parameters> {
     solid.indices(degree).map(move |index| index.map(|i| ratio(i, degree)))
 }
 
 /// The matrix from the values at the [`lattice`] to the Bernstein coefficients.
-pub(super) fn interpolation(solid: Solid, degree: usize) -> Vec<Vec<Rational>> {
+pub(super) fn interpolation(solid: Reference, degree: usize) -> Vec<Vec<Rational>> {
     dense::inverse(lattice(solid, degree).map(|at| solid.bernstein(degree, &at)).collect())
         .expect("the lattice determines a polynomial of its degree")
 }
@@ -131,11 +104,11 @@ impl SolidNet {
     /// The points of the face u = 0 of a frame at the lattice of a degree.
     pub(super) fn on_face(&self, frame: Frame, degree: usize) -> impl Iterator<Item = Point> {
         let at = move |(j, k)| frame.original(degree, [0, j, k]).map(|i| ratio(i, degree));
-        self.solid.face().indices(degree).map(move |index| self.evaluate(&at(index)))
+        self.solid.shape().indices(degree).map(move |index| self.evaluate(&at(index)))
     }
 
     /// The control points of that face.
     pub(super) fn face_net(&self, frame: Frame) -> impl Iterator<Item = &Point> {
-        self.solid.face().indices(self.degree).map(move |(j, k)| self.at(frame.original(self.degree, [0, j, k])))
+        self.solid.shape().indices(self.degree).map(move |(j, k)| self.at(frame.original(self.degree, [0, j, k])))
     }
 }

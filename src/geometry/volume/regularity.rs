@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 
 use super::net::{Jacobian, Map, Parameters, SolidNet};
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::{Polynomial, Rational, Ring, Solid, restrict_curve};
+use crate::algebra::{Polynomial, Rational, Reference, Ring, restrict_curve};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::workers::checkpoint;
 
-const CUBE: Solid = Solid::Hexahedron;
+const CUBE: Reference = Reference::Hexahedron;
 
 /// A determinant that touches zero without changing its sign would be subdivided for ever.
 const MOST_BOXES: usize = 4_000;
@@ -23,7 +23,7 @@ struct Part {
 }
 
 /// The cube collapses onto the tetrahedron, so one kind of subdivision serves both.
-fn collapsed<R: Ring>(solid: Solid, [u, v, w]: [R; 3]) -> [R; 3] {
+fn collapsed<R: Ring>(solid: Reference, [u, v, w]: [R; 3]) -> [R; 3] {
     if solid == CUBE {
         return [u, v, w];
     }

@@ -3,11 +3,10 @@
 use std::collections::HashMap;
 
 use super::net::interpolation;
-use super::patches::places;
-use super::{SolidGrid, SolidNet, Volume};
-use crate::algebra::{Extraction, Knots, Rational, Ring, Solid};
+use super::{SolidNet, Volume};
+use crate::algebra::{Extraction, Knots, Rational, Reference, Ring};
 use crate::error::{Error, Result};
-use crate::geometry::{Geometry, Point};
+use crate::geometry::{Geometry, Grid, Point, places};
 
 /// One cell or patch.
 #[derive(Clone, Debug)]
@@ -17,7 +16,7 @@ pub(crate) struct CellBlock {
     pub points: Vec<usize>,
     /// What messages call it, where that is not its element.
     pub name: Option<String>,
-    /// The faces of a patch that its file lists as interfaces, in the order of [`Solid::faces`].
+    /// The faces of a patch that its file lists as interfaces, in the order of [`Reference::facets`].
     pub joined: [bool; 6],
     /// Whether its file names its points by numbers, which its neighbours share.
     pub is_numbered: bool,
@@ -27,9 +26,9 @@ pub(crate) struct CellBlock {
 #[derive(Clone, Debug)]
 pub(crate) enum CellForm {
     /// The control points of one cell of this degree.
-    Bezier(Solid, usize),
+    Bezier(Reference, usize),
     /// The nodes through which a quadratic cell passes.
-    Quadratic(Solid),
+    Quadratic(Reference),
     /// The control points of a tensor-product patch.
     Spline(Box<[Knots; 3]>),
 }
@@ -41,7 +40,7 @@ impl CellBlock {
 
     /// The cell with these four or eight corners, in Gmsh's order.
     pub fn straight(corners: &[usize]) -> Result<Self> {
-        let Some(solid) = Solid::ALL.into_iter().find(|solid| solid.corners().len() == corners.len()) else {
+        let Some(solid) = Reference::SOLIDS.into_iter().find(|solid| solid.corners().len() == corners.len()) else {
             let cause = match corners.len() {
                 5 => "the cell is a pyramid".into(),
                 6 => "the cell is a prism".into(),
@@ -68,7 +67,7 @@ impl CellBlock {
 
     /// The Bézier cells of a patch, in the highest of its three degrees.
     fn extracted(&self, knots: &[Knots; 3], points: &[Point]) -> Vec<SolidNet> {
-        let (solid, degree) = (Solid::Hexahedron, knots.iter().map(|knots| knots.degree).max().unwrap_or(1));
+        let (solid, degree) = (Reference::Hexahedron, knots.iter().map(|knots| knots.degree).max().unwrap_or(1));
         let extractions = knots.each_ref().map(|knots| knots.extractions(&knots.breaks(), degree));
         let net = |place: [usize; 3]| {
             let point = |index: [usize; 3]| {
@@ -100,13 +99,7 @@ impl CellBlock {
 impl<T> Geometry<T> {
     /// For all that is defined on triangles and quadrilaterals only.
     pub fn check_no_volume(&self) -> Result<()> {
-        if self.cells.is_empty() {
-            return Ok(());
-        }
-        Err(Error::new(
-            "it is a volume, and this takes triangles and quadrilaterals only",
-            "on a volume, use classify, dim, basis, check, eval, plot, verify or convert",
-        ))
+        if self.cells.is_empty() { Ok(()) } else { Err(super::no_mesh()) }
     }
 }
 
@@ -132,8 +125,8 @@ impl Geometry {
     }
 
     /// The Bézier cells, and the patches that they make.
-    pub fn cell_nets(&self) -> (Vec<SolidNet>, Vec<SolidGrid>) {
-        let (mut nets, mut inverses, mut grids) = (Vec::new(), HashMap::new(), self.solid_grids.clone());
+    pub fn cell_nets(&self) -> (Vec<SolidNet>, Vec<Grid>) {
+        let (mut nets, mut inverses, mut grids) = (Vec::new(), HashMap::new(), self.grids.clone());
         for cell in &self.cells {
             let points: Vec<Point> = cell.points.iter().map(|&k| Point(self.points[k].clone())).collect();
             match cell.form {
@@ -144,7 +137,7 @@ impl Geometry {
                 }
                 CellForm::Spline(ref knots) => {
                     let elements = (nets.len()..nets.len() + cell.element_count()).collect();
-                    grids.push(SolidGrid { breaks: knots.each_ref().map(Knots::breaks), elements });
+                    grids.push(Grid::new(knots.iter().map(Knots::breaks).collect(), elements));
                     nets.extend(cell.extracted(knots, &points));
                 }
             }
@@ -158,7 +151,8 @@ impl Geometry {
             self.cells.iter().enumerate().flat_map(|(k, block)| vec![k; block.element_count()]).collect();
         let is_apart = |number: usize, elements: [usize; 2]| {
             let [a, b] = elements.map(|element| &self.cells[blocks[element]]);
-            let side = volume.cells[elements[0]].faces.iter().position(|&face| face == number).unwrap_or_default();
+            let side =
+                volume.complex.cells[elements[0]].facets.iter().position(|&face| face == number).unwrap_or_default();
             match a.form {
                 CellForm::Spline(_) => blocks[elements[0]] != blocks[elements[1]] && !a.joined[side],
                 _ => {
@@ -168,7 +162,7 @@ impl Geometry {
                 }
             }
         };
-        let interfaces = volume.faces.iter().enumerate().filter(|found| found.1.is_interface());
+        let interfaces = volume.faces().iter().enumerate().filter(|found| found.1.is_interface());
         let mut pairs = interfaces.map(|(number, face)| (number, [0, 1].map(|l| face.sides[l].element)));
         let (_, [a, b]) = pairs.find(|&(number, elements)| is_apart(number, elements))?;
         Some(format!(
@@ -179,10 +173,10 @@ impl Geometry {
     /// A gap at a listed interface would otherwise pass for boundary.
     fn check_joined(&self, volume: &Volume) -> Result<()> {
         let all = self.cells.iter().flat_map(|block| places(block.spans()).map(move |place| (block, place)));
-        for ((block, place), cell) in all.zip(&volume.cells) {
+        for ((block, place), cell) in all.zip(&volume.complex.cells) {
             let is_on = |side: usize| place[side % 3] == side / 3 * (block.spans()[side % 3] - 1);
-            let mut listed = cell.faces.iter().enumerate().filter(|&(side, _)| block.joined[side] && is_on(side));
-            if let Some((_, &face)) = listed.find(|(_, face)| !volume.faces[**face].is_interface()) {
+            let mut listed = cell.facets.iter().enumerate().filter(|&(side, _)| block.joined[side] && is_on(side));
+            if let Some((_, &face)) = listed.find(|(_, face)| !volume.faces()[**face].is_interface()) {
                 let cause = format!("the file lists an interface, but no cell shares {}", volume.describe_face(face));
                 let remedy = "give both patches the same knots and control points there, or pass a larger --snap";
                 return Err(Error::new(cause, remedy).at(block.name.as_deref().unwrap_or("a patch")));

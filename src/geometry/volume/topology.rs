@@ -1,133 +1,78 @@
-//! Finds the faces, edges and vertices of a volume from the points of its cells.
+//! Which faces of tetrahedra and hexahedra are one, by their coordinates.
 
 use std::collections::HashMap;
 
-use super::{Edge, Face, FaceSide, Frame, Vertex, Volume};
-use crate::algebra::Partition;
+use super::{SolidNet, Volume};
+use crate::algebra::Turn;
 use crate::error::{Error, Result};
+use crate::geometry::{Link, Side, Topology};
 
-/// The most corners that a cell has.
-const CORNERS: usize = 8;
+/// For each cell, a number for the point at each corner.
+pub(super) fn corner_points(nets: &[SolidNet]) -> Vec<Vec<usize>> {
+    let mut numbers = HashMap::new();
+    let mut number = |point| {
+        let next = numbers.len();
+        *numbers.entry(point).or_insert(next)
+    };
+    nets.iter().map(|net| (0..net.solid.corners().len()).map(|k| number(net.corner(k))).collect()).collect()
+}
 
-/// The corners of a face from the one at the least point towards the lesser of its neighbours, so that both its cells
-/// agree however they are turned or mirrored.
-fn in_order(face: &[usize], points: &[usize]) -> Vec<usize> {
-    let mut corners = face.to_vec();
-    corners.rotate_left((0..face.len()).min_by_key(|&k| points[face[k]]).unwrap_or(0));
-    if points[corners[1]] > points[corners[face.len() - 1]] {
-        corners[1..].reverse();
+fn coincide(nets: &[SolidNet], sides: [Side; 2]) -> bool {
+    let [(first, a), (second, b)] =
+        sides.map(|Side { element, turn }| (&nets[element], turn.frame(nets[element].solid)));
+    let degree = first.degree.max(second.degree);
+    match first.degree == second.degree {
+        true => first.face_net(a).eq(second.face_net(b)),
+        false => first.on_face(a, degree).eq(second.on_face(b, degree)),
     }
-    corners
+}
+
+/// A face has its corners from the least point towards the lesser of its neighbours, so that both its cells agree however
+/// they are turned or mirrored. Faces with the same corners are one if they also coincide between them.
+pub(super) fn of_cells(nets: &[SolidNet]) -> Topology {
+    let (mut topology, mut known) = (Topology::default(), HashMap::<Vec<usize>, Vec<(usize, Side)>>::new());
+    for (element, points) in corner_points(nets).iter().enumerate() {
+        let mut links = [Link::default(); 6];
+        for (corners, link) in nets[element].solid.facets().iter().zip(&mut links) {
+            let own: Vec<usize> = corners.iter().map(|&corner| points[corner]).collect();
+            let all = (0..2 * own.len()).map(|k| Link { facet: 0, rotation: k / 2, is_reversed: k % 2 == 1 });
+            let ways: Vec<(Link, Vec<usize>)> = all.map(|way| (way, way.ordered(&own))).collect();
+            let least = ways.iter().map(|way| &way.1).min().expect("a face has corners");
+            // There are several if a cell meets itself, so that corners of the face are at one point.
+            let ways: Vec<Link> = ways.iter().filter(|way| way.1 == *least).map(|way| way.0).collect();
+            let side = |way: Link| Side { element, turn: Turn::onto(&way.ordered(corners)) };
+            let candidates = known.entry(least.clone()).or_default();
+            let matching = candidates.iter().find_map(|&(facet, other)| {
+                ways.iter().find(|&&way| coincide(nets, [other, side(way)])).map(|&way| Link { facet, ..way })
+            });
+            *link = matching.unwrap_or_else(|| {
+                candidates.push((topology.facets, side(ways[0])));
+                topology.facets += 1;
+                Link { facet: topology.facets - 1, ..ways[0] }
+            });
+        }
+        topology.links.push(links);
+    }
+    topology
 }
 
 impl Volume {
-    /// For each cell, a number for the point at each corner.
-    pub(super) fn corner_points(&self) -> Vec<Vec<usize>> {
-        let mut numbers = HashMap::new();
-        let mut number = |point| {
-            let next = numbers.len();
-            *numbers.entry(point).or_insert(next)
-        };
-        self.nets.iter().map(|net| (0..net.solid.corners().len()).map(|k| number(net.corner(k))).collect()).collect()
-    }
-
-    pub(super) fn connect(&mut self) -> Result<()> {
-        // For each face, its corners in each of its cells.
-        let (mut known, mut corners) = (HashMap::new(), Vec::<Vec<(usize, Vec<usize>)>>::new());
-        for (element, points) in self.corner_points().iter().enumerate() {
-            let net = &self.nets[element];
-            if let Some(k) = (0..points.len()).find(|&k| points[..k].contains(&points[k])) {
-                let cause = format!("two of its corners are at {}", net.corner(k).approximately());
-                return Err(Error::new(cause, "cut it into smaller cells").at(format!("element {element}")));
-            }
-            for face in net.solid.faces() {
-                let own = in_order(face, points);
-                let number = *known.entry(own.iter().map(|&k| points[k]).collect::<Vec<_>>()).or_insert_with(|| {
-                    self.faces.push(Face { vertices: Vec::new(), sides: Vec::new(), widths: None });
-                    corners.push(Vec::new());
-                    corners.len() - 1
-                });
-                self.faces[number].sides.push(FaceSide { element, frame: Frame::on_face(net.solid, &own) });
-                self.cells[element].faces.push(number);
-                corners[number].push((element, own));
-            }
-        }
-        self.find_vertices(&corners);
-        self.find_edges(&corners);
-        (0..self.faces.len()).try_for_each(|face| self.check_face(face))
-    }
-
-    fn find_vertices(&mut self, corners: &[Vec<(usize, Vec<usize>)>]) {
-        let mut classes = Partition::new(CORNERS * self.nets.len());
-        for pair in corners.iter().flat_map(|sides| sides.windows(2)) {
-            let ((a, in_a), (b, in_b)) = (&pair[0], &pair[1]);
-            in_a.iter().zip(in_b).for_each(|(k, l)| classes.join(CORNERS * a + k, CORNERS * b + l));
-        }
-        let mut numbers = HashMap::new();
-        for (element, net) in self.nets.iter().enumerate() {
-            for k in 0..net.solid.corners().len() {
-                let vertex = numbers.entry(classes.root(CORNERS * element + k)).or_insert_with(|| {
-                    self.vertices.push(Vertex { point: net.corner(k).clone(), faces: Vec::new() });
-                    self.vertices.len() - 1
-                });
-                self.cells[element].vertices.push(*vertex);
-            }
-        }
-        for (number, (face, sides)) in self.faces.iter_mut().zip(corners).enumerate() {
-            face.vertices = sides[0].1.iter().map(|&k| self.cells[sides[0].0].vertices[k]).collect();
-            face.vertices.iter().for_each(|&vertex| self.vertices[vertex].faces.push(number));
-        }
-    }
-
-    fn find_edges(&mut self, corners: &[Vec<(usize, Vec<usize>)>]) {
-        let slot = |(element, own): &(usize, Vec<usize>), k: usize| {
-            let (a, b) = (own[k], own[(k + 1) % own.len()]);
-            (element * CORNERS + a.min(b)) * CORNERS + a.max(b)
-        };
-        let mut classes = Partition::new(CORNERS * CORNERS * self.nets.len());
-        for pair in corners.iter().flat_map(|sides| sides.windows(2)) {
-            (0..pair[0].1.len()).for_each(|k| classes.join(slot(&pair[0], k), slot(&pair[1], k)));
-        }
-        let mut numbers = HashMap::new();
-        for (number, (Face { vertices, .. }, sides)) in self.faces.iter().zip(corners).enumerate() {
-            for k in 0..vertices.len() {
-                let edge = *numbers.entry(classes.root(slot(&sides[0], k))).or_insert_with(|| {
-                    self.edges
-                        .push(Edge { vertices: [vertices[k], vertices[(k + 1) % vertices.len()]], faces: Vec::new() });
-                    self.edges.len() - 1
-                });
-                self.edges[edge].faces.push(number);
-            }
-        }
-    }
-
-    fn check_face(&self, face: usize) -> Result<()> {
+    pub(super) fn check_face(&self, face: usize) -> Result<()> {
         let refusal = |place: String, cause: &str, remedy: &str| {
             Err(Error::new(format!("{cause} {}", self.describe_face(face)), remedy).at(place))
         };
-        let (a, b) = match self.faces[face].sides[..] {
-            [a, b] => (a, b),
+        let is_mirrored =
+            |side: Side| self.elements[side.element].is_mirrored != side.turn.frame(self.solid_at(face)).is_mirrored();
+        match self.faces()[face].sides[..] {
+            [a, b] if is_mirrored(a) == is_mirrored(b) => {
+                let place = format!("elements {} and {}", a.element, b.element);
+                refusal(place, "the mesh folds: they lie on the same side of", "move a vertex, or remove a cell")
+            }
             [a, b, c, ..] => {
                 let place = format!("elements {}, {} and {}", a.element, b.element, c.element);
-                return refusal(place, "three cells share", "a face has at most two: remove the cell that overlaps");
+                refusal(place, "three cells share", "a face has at most two: remove the cell that overlaps")
             }
-            _ => return Ok(()),
-        };
-        let (place, first, second) =
-            (|| format!("elements {} and {}", a.element, b.element), &self.nets[a.element], &self.nets[b.element]);
-        let degree = first.degree.max(second.degree);
-        let coincide = match first.degree == second.degree {
-            true => first.face_net(a.frame).eq(second.face_net(b.frame)),
-            false => first.on_face(a.frame, degree).eq(second.on_face(b.frame, degree)),
-        };
-        if !coincide {
-            let remedy = "give both the same control points there; if a gap is meant, cut one of them in two";
-            return refusal(place(), "they differ between the corners of", remedy);
+            _ => Ok(()),
         }
-        let [one, other] = [a, b].map(|side| self.cells[side.element].is_mirrored != side.frame.is_mirrored());
-        if one == other {
-            return refusal(place(), "the mesh folds: they lie on the same side of", "move a vertex, or remove a cell");
-        }
-        Ok(())
     }
 }

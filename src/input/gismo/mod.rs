@@ -67,7 +67,7 @@ fn no_patches(root: &Tag) -> Error {
     }
     let kinds = [
         ("PlanarDomain", "a <PlanarDomain>, which is a boundary without a parameterization"),
-        ("Solid", "a <Solid> of trimmed faces"),
+        ("Reference", "a <Reference> of trimmed faces"),
         ("Mesh", "a <Mesh> of polygons, which can be given as OFF"),
         ("Geometry", "curves"),
         ("Basis", "a <Basis> without control points"),

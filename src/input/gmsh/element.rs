@@ -1,7 +1,7 @@
 //! Gmsh's element types, and the order of their nodes.
 
+use crate::algebra::Reference;
 use crate::algebra::Shape::{self, Quad, Triangle};
-use crate::algebra::Solid;
 use crate::error::{Error, Result};
 use crate::geometry::{Block, CellBlock, CellForm, Form};
 use crate::input::cells::Cells;
@@ -35,10 +35,10 @@ impl Kind {
                 return refusal("incomplete elements of an order above 2", "mesh with Mesh.SecondOrderIncomplete = 0");
             }
             42..=66 => return refusal("elements of an order above 5", "mesh with an order from 1 to 5"),
-            4 => return Ok(Self::cell(Solid::Tetrahedron, 1)),
-            5 => return Ok(Self::cell(Solid::Hexahedron, 1)),
-            11 => return Ok(Self::cell(Solid::Tetrahedron, 2)),
-            12 => return Ok(Self::cell(Solid::Hexahedron, 2)),
+            4 => return Ok(Self::cell(Reference::Tetrahedron, 1)),
+            5 => return Ok(Self::cell(Reference::Hexahedron, 1)),
+            11 => return Ok(Self::cell(Reference::Tetrahedron, 2)),
+            12 => return Ok(Self::cell(Reference::Hexahedron, 2)),
             6 | 13 | 18 => return refusal("a prism", "mesh with tetrahedra only, or with hexahedra only"),
             7 | 14 | 19 => return refusal("a pyramid", "mesh with tetrahedra only, or with hexahedra only"),
             17 => return refusal("incomplete hexahedra", "mesh with Mesh.SecondOrderIncomplete = 0"),
@@ -73,10 +73,10 @@ impl Kind {
     }
 
     /// A cell of order 1 or 2. After its corners, each node is the middle of two of them.
-    fn cell(solid: Solid, order: usize) -> Self {
-        let middles: &[[usize; 2]] = match solid {
-            Solid::Tetrahedron => &[[0, 1], [1, 2], [2, 0], [3, 0], [3, 2], [3, 1]],
-            Solid::Hexahedron => &[
+    fn cell(solid: Reference, order: usize) -> Self {
+        let middles: &[[usize; 2]] = match solid.is_simplex() {
+            true => &[[0, 1], [1, 2], [2, 0], [3, 0], [3, 2], [3, 1]],
+            false => &[
                 [0, 1],
                 [0, 3],
                 [0, 4],

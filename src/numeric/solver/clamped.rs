@@ -34,7 +34,7 @@ pub(super) fn split(basis: &Basis, may_give_up: bool) -> Option<Split<'_>> {
     let (mesh, degree) = (basis.mesh(), basis.degree());
     // A function is clamped exactly if its two rows of coefficients next to each boundary edge vanish.
     let mut on_boundary: HashMap<usize, Vec<bool>> = HashMap::new();
-    for side in mesh.edges.iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]) {
+    for side in mesh.edges().iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]) {
         let shape = mesh.shape(side.element);
         let marks = on_boundary.entry(side.element).or_insert_with(|| vec![false; shape.size(degree)]);
         next_to(side.turn, shape, degree).for_each(|position| marks[position] = true);
@@ -56,7 +56,7 @@ pub(super) fn split(basis: &Basis, may_give_up: bool) -> Option<Split<'_>> {
         let corners = function
             .support()
             .filter(|element| on_boundary.contains_key(element))
-            .flat_map(|element| mesh.elements[element].vertices.clone());
+            .flat_map(|element| mesh.complex.cells[element].vertices.clone());
         sorted_set(corners).into_iter().for_each(|vertex| near_vertex.entry(vertex).or_default().push(k));
     }
     let mut peeling = Peeling::new(&vectors);

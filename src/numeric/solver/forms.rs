@@ -137,7 +137,7 @@ impl Fit {
     fn new(mesh: &Mesh, zero: &Spline, exact: &Function) -> Result<Self> {
         let (line, empty) = (gauss(zero.degree + 4), vec![Vec::new(); zero.elements.len()]);
         let mut fit = Self { rows: empty.clone(), data: empty };
-        for side in mesh.edges.iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]) {
+        for side in mesh.edges().iter().filter(|edge| !edge.is_interface()).map(|edge| edge.sides[0]) {
             for (row, wanted) in boundary_rows(&zero.elements[side.element], side.turn, zero.degree, &line, exact)? {
                 fit.rows[side.element].extend(row);
                 fit.data[side.element].push(wanted);

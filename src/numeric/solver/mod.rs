@@ -101,7 +101,7 @@ impl Spline {
         // Any basis spans the same space. This is the sparsest and best scaled one.
         let basis = if space.space == Space::Full {
             space.validate()?;
-            space.mesh.check_degree(space.degree)?;
+            space.any().mesh.check_degree(space.degree)?;
             full::local_basis(&space.kind(BasisKind::Local), MOST_GLOBAL)
         } else {
             Some(space.kind(BasisKind::Bspline).basis()?)
@@ -125,7 +125,7 @@ fn solve(
     require_planar(mesh)?;
     check_size(mesh, 0, degree)?;
     if !matches!(task, Task::Projection(_)) {
-        let orders = space.description().edges;
+        let orders = space.description().facets;
         if space.mesh.interfaces().iter().any(|&edge| orders[edge] < Some(1)) {
             return Err(Error::new(
                 "the biharmonic equation needs a C^1 space",

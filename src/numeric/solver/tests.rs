@@ -102,7 +102,7 @@ fn every_kind_of_space_agrees_with_its_basis() {
         let [[left, right], _] = crate::numeric::bounds(&Spline::zero(space.mesh, 1).elements);
         let function = Function::parse(&format!("exp(sin((x + 2*y) / {}))", right - left)).unwrap();
         let basis = space.kind(BasisKind::Local).basis().unwrap();
-        let orders = space.description().edges;
+        let orders = space.description().facets;
         let is_smooth = space.mesh.interfaces().iter().all(|&edge| orders[edge] >= Some(1));
         let with_basis = |forms: &Forms| with_best_basis(forms, &basis, &()).unwrap().coefficients;
         assert_agrees(space, Task::Projection(&function), 1e-11, with_basis);

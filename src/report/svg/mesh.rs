@@ -63,9 +63,9 @@ pub(crate) fn mesh(Plot { mesh, elements, branches, with_nets, domain_points, ti
         canvas.path([frame.line(element.outline())], &fill(["#fbf3e2", "#e9f0f7"][element.shape.sigma()]));
     }
     let curve =
-        |edge: usize| frame.line(elements[mesh.edges[edge].sides[0].element].side(mesh.edges[edge].sides[0].turn));
+        |edge: usize| frame.line(elements[mesh.edges()[edge].sides[0].element].side(mesh.edges()[edge].sides[0].turn));
     canvas.path(
-        (0..mesh.edges.len()).filter(|&edge| !mesh.edges[edge].is_interface()).map(curve),
+        (0..mesh.edges().len()).filter(|&edge| !mesh.edges()[edge].is_interface()).map(curve),
         &stroke("black", 1.5 * weight.sqrt()),
     );
     let mut by_branch = BTreeMap::<_, Vec<usize>>::new();

@@ -4,22 +4,23 @@ use std::fmt::Write;
 
 use serde_json::json;
 
-use super::{Layout, Tabulated};
+use super::Layout;
 use crate::geometry::Domain;
 use crate::report::{case, json};
-use crate::space::{Basis, BasisFunction, Piece, Space};
+use crate::space::{Basis, BasisFunction, Piece, Space, SplineBlock};
 use crate::workers::checkpoint;
 
-pub(super) fn layout<M: Tabulated>(basis: &Basis<M>) -> Layout<M> {
-    let mut structure = M::structure(basis);
-    structure.extend(
-        basis
-            .determining_set
-            .as_ref()
-            .map(|points| ("determining_set", points.iter().map(|point| json!(point.as_ref())).collect())),
-    );
+pub(super) fn layout<M: Domain>(basis: &Basis<M>) -> Layout<M> {
+    let domain = basis.mesh.as_either();
+    let mut structure = case::structure(domain, Some(basis.degree));
+    for grids in structure.iter_mut().filter(|entry| entry.0 == "grid").filter_map(|entry| entry.1.as_array_mut()) {
+        for (grid, knots) in grids.iter_mut().zip(&basis.tensors().knots) {
+            grid["knots"] = knots.iter().map(|knots| json::numbers(knots.all())).collect();
+        }
+    }
+    structure.extend(basis.domain_points().map(|points| ("determining_set", points.collect())));
     let entries = [
-        ("format", Some(json!(if structure.is_empty() && basis.mesh.has_plain_elements() { 1 } else { 2 }))),
+        ("format", Some(json!(if structure.is_empty() && case::has_plain_elements(domain) { 1 } else { 2 }))),
         ("title", basis.title.as_ref().map(|title| json!(title))),
         ("space", basis.space.map(|space| json!(space.to_string()))),
         ("split", (basis.space == Some(Space::BrennerSung)).then(|| json!(basis.split))),
@@ -38,12 +39,12 @@ pub(super) fn layout<M: Tabulated>(basis: &Basis<M>) -> Layout<M> {
         .chain(&structure)
         .map(|(key, value)| format!("  \"{key}\": {value},\n"))
         .collect();
-    let elements: Vec<String> = basis.mesh.elements().iter().map(|element| format!("    {element}")).collect();
+    let elements: Vec<String> = json::elements(domain).iter().map(|element| format!("    {element}")).collect();
     let head = format!("{{\n{entries}  \"element\": [\n{}\n  ],\n  \"functions\": [\n", elements.join(",\n"));
     Layout { head, function, separator: ",\n", tail: "\n  ]\n}\n" }
 }
 
-pub(super) fn function<M: Tabulated>(basis: &Basis<M>, _: usize, function: &BasisFunction) -> String {
+pub(super) fn function<M: Domain>(basis: &Basis<M>, _: usize, function: &BasisFunction) -> String {
     let mut text = format!("    {{\"label\":{}", json!(function.label()));
     if let Some(trace) = function.trace() {
         _ = write!(
@@ -64,8 +65,16 @@ pub(super) fn function<M: Tabulated>(basis: &Basis<M>, _: usize, function: &Basi
         }
         _ = write!(text, ",\"functional\":{entry}");
     }
-    if let Some(splines) = M::splines(basis, function) {
-        _ = write!(text, ",\"splines\":{splines}");
+    if !basis.complex().spline_patches().is_empty() {
+        let block = |block: &SplineBlock| {
+            let rows: Vec<_> = block.rows.iter().map(|row| json::numbers(row)).collect();
+            json!({ "patch": block.patch, "first": block.first, "coefficients": rows })
+        };
+        _ = write!(
+            text,
+            ",\"splines\":{}",
+            json!(basis.spline_coefficients(function).iter().map(block).collect::<Vec<_>>())
+        );
     }
     text += ",\"pieces\":[";
     for (k, piece) in function.pieces.iter().enumerate() {
@@ -79,10 +88,10 @@ pub(super) fn function<M: Tabulated>(basis: &Basis<M>, _: usize, function: &Basi
 /// Most entries of a large table are zeros, so they are written without making numbers of them.
 fn coefficients<M: Domain>(basis: &Basis<M>, piece: &Piece, text: &mut String) {
     checkpoint();
-    let (mut terms, depth) = (piece.coefficients.terms().peekable(), M::AXES.len());
-    for (position, point) in basis.mesh.domain_points(piece.element, basis.degree).enumerate() {
+    let (mut terms, depth) = (piece.coefficients.terms().peekable(), basis.complex().dimension());
+    for (position, index) in basis.complex().reference(piece.element).indices(basis.degree).enumerate() {
         // A list begins for each zero at the end of the index.
-        *text += match point.as_ref()[1..].iter().rev().take_while(|&&index| index == 0).count() {
+        *text += match index[..depth].iter().rev().take_while(|&&index| index == 0).count() {
             0 => ",",
             _ if position == 0 => &"[[["[..depth],
             1 => "],[",

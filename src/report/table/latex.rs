@@ -1,7 +1,8 @@
 //! A basis table in LaTeX.
 
-use super::{Layout, Matrix, Tabulated, polynomials};
+use super::{Layout, Matrix, polynomials};
 use crate::algebra::{Notation, Rational, Ring};
+use crate::geometry::Domain;
 use crate::interface::Trace;
 use crate::report::{Format, latex, math};
 use crate::space::{Basis, BasisFunction};
@@ -11,12 +12,12 @@ const WIDEST_ROW: usize = 220;
 /// A taller matrix would not fit on the page.
 const TALLEST: usize = 32;
 
-pub(super) fn layout<M: Tabulated>(basis: &Basis<M>, format: Format) -> Layout<M> {
+pub(super) fn layout<M: Domain>(basis: &Basis<M>, format: Format) -> Layout<M> {
     let (mut head, tail) = latex::frame(format, basis.title.as_deref().unwrap_or("Basis table"));
-    for sentence in basis.description().iter().map(String::as_str).chain([M::convention(basis)]) {
+    for sentence in basis.description().iter().map(String::as_str).chain([basis.convention()]) {
         head += &(math::prose(sentence) + "\n");
     }
-    head += &(latex::heading("Control nets of the pieces") + &basis.mesh.latex_nets());
+    head += &(latex::heading("Control nets of the pieces") + &latex::pieces(basis.mesh.as_either()));
     Layout { head, function, separator: "", tail }
 }
 
@@ -41,10 +42,10 @@ pub(super) fn cells(matrix: &Matrix) -> Vec<Vec<String>> {
     matrix.rows.iter().map(|row| row.iter().map(|x| Notation::Latex.number(x)).collect()).collect()
 }
 
-fn function<M: Tabulated>(basis: &Basis<M>, number: usize, function: &BasisFunction) -> String {
+fn function<M: Domain>(basis: &Basis<M>, number: usize, function: &BasisFunction) -> String {
     let mut text = latex::heading(&format!("Function {number}: {}", math::prose(function.label())));
     text.extend(function.trace().map(|trace| latex::equations(&equations(trace))));
-    for matrix @ Matrix { layer, rows, .. } in &M::matrices(basis, function) {
+    for matrix @ Matrix { layer, rows, .. } in &basis.matrices(function) {
         let name = symbol(matrix);
         if rows.len() <= TALLEST && rows.iter().all(|row| width(row) <= WIDEST_ROW) {
             text += &latex::matrix(&name, &cells(matrix));

@@ -2,20 +2,19 @@
 
 mod code;
 mod csv;
+mod heads;
 mod json;
 mod latex;
 mod markdown;
-mod mesh;
+mod matrices;
 mod text;
-mod volume;
 mod witness;
 
 use std::io::{self, Write};
 
 use rayon::prelude::*;
-use serde_json::Value as Json;
 
-use super::code::Language;
+use self::matrices::Matrix;
 use super::{Format, Output};
 use crate::algebra::{Polynomial, Rational};
 use crate::geometry::{Domain, Point, Rule};
@@ -30,31 +29,7 @@ struct Layout<M: Domain> {
     tail: &'static str,
 }
 
-/// What the formats need of the pieces of a table.
-trait Tabulated: Domain {
-    /// Whether the first version of the JSON format has such elements.
-    fn has_plain_elements(&self) -> bool;
-    fn elements(&self) -> Vec<Json>;
-    fn latex_nets(&self) -> String;
-    /// The JSON keys that say more of the pieces than their nets do.
-    fn structure(basis: &Basis<Self>) -> Vec<(&'static str, Json)>;
-    /// The same in sentences.
-    fn remarks(basis: &Basis<Self>) -> Vec<String>;
-    /// The B-spline coefficients of a function, if there are patches.
-    fn splines(basis: &Basis<Self>, function: &BasisFunction) -> Option<Json>;
-    /// The matrices that people read.
-    fn matrices(basis: &Basis<Self>, function: &BasisFunction) -> Vec<Matrix>;
-    /// How to read them.
-    fn convention(basis: &Basis<Self>) -> &'static str;
-    /// The definitions that evaluate a table in Mathematica, and in SymPy.
-    const CODE: [&str; 2];
-    /// The assignments of the geometry.
-    fn geometry_code(&self, language: &Language) -> String;
-    /// Each piece of a function, as nested lists.
-    fn pieces_code(basis: &Basis<Self>, function: &BasisFunction, language: &Language) -> Vec<(usize, String)>;
-}
-
-impl<M: Tabulated> Output for Basis<M> {
+impl<M: Domain> Output for Basis<M> {
     const FORMATS: &'static [Format] = Format::GRID_AND_CODE;
 
     fn write(&self, format: Format, out: impl Write) -> io::Result<()> {
@@ -62,8 +37,7 @@ impl<M: Tabulated> Output for Basis<M> {
     }
 }
 
-#[expect(private_bounds, reason = "the pieces are a mesh or a volume, and nothing else")]
-impl<M: Tabulated> Basis<M> {
+impl<M: Domain> Basis<M> {
     /// Writes the table.
     ///
     /// # Errors
@@ -74,7 +48,7 @@ impl<M: Tabulated> Basis<M> {
         Self::check_format(format)?;
         let layout = match format {
             Format::Json => json::layout(self),
-            Format::Csv => csv::layout(),
+            Format::Csv => csv::layout(self),
             Format::Latex | Format::LatexFragment => latex::layout(self, format),
             Format::Markdown => markdown::layout(self),
             Format::Mathematica => code::mathematica(self),
@@ -109,7 +83,7 @@ impl<M: Tabulated> Basis<M> {
             None | Some(Space::Full) => format!("the C^{} space", self.smoothness),
             Some(space) => format!("the {space} space"),
         };
-        let (count, pieces) = (self.functions.len(), self.mesh.element_degrees().len());
+        let (count, pieces) = (self.functions.len(), self.complex().cells.len());
         let mut lines = vec![format!(
             "A basis of {space} of degree {} on {pieces} polynomial pieces: dimension {}.",
             self.degree,
@@ -123,7 +97,26 @@ impl<M: Tabulated> Basis<M> {
                 "The regularity across the knots inside a patch is {regularity}, as far as the geometry has it."
             ));
         }
-        lines.extend(M::remarks(self));
+        for (patch, knots) in self.tensors().knots.iter().enumerate().filter(|_| !self.complex().grids.is_empty()) {
+            let [in_u, in_v] = knots
+                .each_ref()
+                .map(|knots| knots.all().iter().map(Rational::to_string).collect::<Vec<_>>().join(", "));
+            lines.push(format!("Patch {patch} has the knots {in_u} in u, and {in_v} in v."));
+        }
+        lines.extend(self.mesh.as_either().named_rules(None).iter().map(|placed| match placed.elements.first() {
+            Some(element) => format!("{} That is on element {element}.", sentence(&placed.rule)),
+            None => sentence(&placed.rule),
+        }));
+        let mesh = self.mesh.as_either().mesh();
+        if mesh.iter().flat_map(|mesh| &mesh.polygons).any(|polygon| polygon.len() > 3) {
+            lines.push("The pieces of a polygon are triangles, on which a function is one polynomial.".into());
+        }
+        if mesh.is_some_and(|mesh| mesh.is_rational()) {
+            lines.push(
+                "Where there are weights, a function is the polynomial of its coefficients over the weight function."
+                    .into(),
+            );
+        }
         lines.extend(self.notes.iter().chain(&self.warnings).cloned());
         lines
     }
@@ -144,24 +137,6 @@ fn sentence(rule: &Rule) -> String {
         Rule::InteriorVertices(order) => format!("Functions are C^{order} at the interior vertices."),
         Rule::Vanish(order, all) => format!("Derivatives up to order {order} vanish along the edges {}.", edges(all)),
         Rule::VanishOnBoundary(order) => format!("Derivatives up to order {order} vanish on the boundary."),
-    }
-}
-
-/// The coefficients of a function on one element or patch.
-struct Matrix {
-    owner: &'static str,
-    number: usize,
-    /// For B-spline coefficients, which stand upright, the index of that at the lower left.
-    first: Option<[usize; 2]>,
-    /// In a cell, the first index of all these coefficients.
-    layer: Option<usize>,
-    rows: Vec<Vec<Rational>>,
-}
-
-impl Matrix {
-    /// The index of the coefficient in a row and a column.
-    fn index(&self, row: usize, column: usize) -> [usize; 2] {
-        self.first.map_or([row, column], |[i, j]| [i + column, j + self.rows.len() - 1 - row])
     }
 }
 

@@ -1,16 +1,17 @@
 //! A basis table for people.
 
-use super::{Layout, Matrix, Tabulated, polynomials};
+use super::{Layout, Matrix, polynomials};
 use crate::algebra::{Rational, Ring};
+use crate::geometry::Domain;
 use crate::report::{align, escape};
 use crate::space::{Basis, BasisFunction};
 
-pub(super) fn layout<M: Tabulated>(basis: &Basis<M>) -> Layout<M> {
-    let lines = basis.title.iter().cloned().chain(basis.description()).chain([M::convention(basis).into()]);
+pub(super) fn layout<M: Domain>(basis: &Basis<M>) -> Layout<M> {
+    let lines = basis.title.iter().cloned().chain(basis.description()).chain([basis.convention().into()]);
     Layout { head: lines.map(|line| escape::plain(&line) + "\n").collect(), function, separator: "", tail: "" }
 }
 
-fn function<M: Tabulated>(basis: &Basis<M>, number: usize, function: &BasisFunction) -> String {
+fn function<M: Domain>(basis: &Basis<M>, number: usize, function: &BasisFunction) -> String {
     let mut text = format!("\nfunction {number}: {}\n", escape::plain(function.label()));
     for (name, polynomial) in
         ["theta", "omega", "eta_1", "eta_2"].iter().zip(function.trace().into_iter().flat_map(polynomials))
@@ -20,9 +21,9 @@ fn function<M: Tabulated>(basis: &Basis<M>, number: usize, function: &BasisFunct
     text + &matrices(basis, function)
 }
 
-pub(super) fn matrices<M: Tabulated>(basis: &Basis<M>, function: &BasisFunction) -> String {
+pub(super) fn matrices<M: Domain>(basis: &Basis<M>, function: &BasisFunction) -> String {
     let mut text = String::new();
-    for matrix @ Matrix { owner, number, first, layer, rows } in &M::matrices(basis, function) {
+    for matrix @ Matrix { owner, number, first, layer, rows } in &basis.matrices(function) {
         let shown = rows.iter().enumerate().filter(|(_, row)| first.is_some() || !row.iter().all(Rational::is_zero));
         let name = |row: usize| match (first, layer) {
             (None, None) => format!("i = {row}:"),

@@ -27,7 +27,7 @@ pub(super) fn third_at(side: Side) -> (usize, Turn) {
 
 /// The interface of the two thirds at an edge. A boundary edge is joined to its own element, which restricts nothing.
 pub(super) fn interface(mesh: &Mesh, edge: usize) -> Interface {
-    let (sides, cells) = (&mesh.edges[edge].sides, thirds());
+    let (sides, cells) = (&mesh.edges()[edge].sides, thirds());
     let sides = [sides[0], sides[sides.len() - 1]];
     let third = |side: Side| {
         let (number, turn) = third_at(side);

@@ -24,8 +24,8 @@ const TRIANGLE: Shape = Shape::Triangle;
 /// Theorem 1.
 pub(super) fn dimension(mesh: &Mesh, degree: usize) -> usize {
     let on_edges: usize =
-        (0..mesh.edges.len()).into_par_iter().map(|k| edge::inner_count(&edge::interface(mesh, k), degree)).sum();
-    3 * mesh.vertices.len() + on_edges + (degree - 2) * (degree - 3) / 2 * mesh.nets().len()
+        (0..mesh.edges().len()).into_par_iter().map(|k| edge::inner_count(&edge::interface(mesh, k), degree)).sum();
+    3 * mesh.vertices().len() + on_edges + (degree - 2) * (degree - 3) / 2 * mesh.nets().len()
 }
 
 /// The geometry-independent part. An element's coefficients are those of its three thirds, one after another.
@@ -91,8 +91,8 @@ impl Reference {
 
     fn local_basis(&self, mesh: &Mesh, element: usize, problems: &[EdgeProblem]) -> Vec<LocalFunction> {
         let bernstein = BernsteinRows::new([TRIANGLE; 2], self.degree);
-        let cardinal_rows = |(&edge, turn): (&usize, Turn)| {
-            let l = usize::from(mesh.edges[edge].sides[0].element != element);
+        let cardinal_rows = |(edge, turn): (usize, Turn)| {
+            let l = usize::from(mesh.edges()[edge].sides[0].element != element);
             let rows = problems[edge].traces.iter().map(|trace| {
                 let (rows, denominator) = bernstein.of(trace);
                 rows[l].iter().flatten().map(|c| Rational::from_integers(c.clone(), denominator.clone())).collect()
@@ -100,7 +100,7 @@ impl Reference {
             (Side { element, turn }, rows.collect::<Vec<_>>())
         };
         let sides: Vec<(Side, Vec<Vec<Rational>>)> =
-            mesh.elements[element].edges.iter().zip(mesh.turns(element)).map(cardinal_rows).collect();
+            mesh.complex.cells[element].edges().zip(mesh.turns(element)).map(cardinal_rows).collect();
         let split = |rows: &[Rational]| [rows[..=self.degree].to_vec(), rows[self.degree + 1..].to_vec()];
         let mut all = Vec::new();
         for (corner, entry) in (0..3).flat_map(|corner| (0..3).map(move |entry| (corner, entry))) {
@@ -139,12 +139,12 @@ pub(super) fn basis(splines: &Splines, nodal: bool) -> Result<Basis> {
         .enumerate()
         .map(|(k, pieces)| (Slot::Inside(k), pieces))
         .collect();
-    progress.begin("edges and local bases", mesh.edges.len() + mesh.nets().len());
+    progress.begin("edges and local bases", mesh.edges().len() + mesh.nets().len());
     let solve = |k: usize| {
         progress.advance(1);
         edge::solve(&edge::interface(mesh, k), degree)
     };
-    let problems: Vec<EdgeProblem> = (0..mesh.edges.len()).into_par_iter().map(solve).collect();
+    let problems: Vec<EdgeProblem> = (0..mesh.edges().len()).into_par_iter().map(solve).collect();
     let local = |element: usize| {
         progress.advance(1);
         Arc::new([reference.local_basis(mesh, element, &problems), inside.clone()].concat())
@@ -173,7 +173,7 @@ pub(super) fn basis(splines: &Splines, nodal: bool) -> Result<Basis> {
 
 /// The functionals of an edge's parameter as functionals at points of the plane.
 fn physical(mesh: &Mesh, edge: usize, functionals: &[OnEdge]) -> Vec<Functional> {
-    let curve = mesh.curve(mesh.edges[edge].sides[0]);
+    let curve = mesh.curve(mesh.edges()[edge].sides[0]);
     let oblique = |tangent: Vector| Vector(tangent.perp().0.iter().zip(&tangent.0).map(|(n, t)| n + t).collect());
     let at_point = |functional: &OnEdge| {
         let (at, derivative) = match functional {

@@ -2,7 +2,7 @@
 
 use crate::algebra::sparse::Sparse;
 use crate::algebra::{EdgeOperator, Integer, Polynomial, Ring, Shape, Term, count, dot};
-use crate::geometry::{Description, Mesh, Net, Pair, Reparameterization, cross};
+use crate::geometry::{Complex, Description, Mesh, Net, Pair, Reparameterization, cross};
 
 /// What a space demands of its piecewise polynomials.
 #[derive(Clone, Debug)]
@@ -22,8 +22,8 @@ impl Requirements {
     }
 
     /// Whether an edge lies inside a macro-element.
-    pub fn is_inner(&self, mesh: &Mesh, edge: usize) -> bool {
-        matches!(mesh.edges[edge].sides[..], [a, b] if a.element / self.per_element == b.element / self.per_element)
+    pub fn is_inner(&self, complex: &Complex, edge: usize) -> bool {
+        matches!(complex.facets[edge].sides[..], [a, b] if a.element / self.per_element == b.element / self.per_element)
     }
 }
 
@@ -83,7 +83,7 @@ impl<R: Ring> Condition<R> {
 
     /// What to tell a user about a function that fails it.
     pub fn complaint(&self, mesh: &Mesh) -> String {
-        let point = |vertex: usize| &mesh.vertices[vertex].point;
+        let point = |vertex: usize| &mesh.points[vertex];
         match self.meaning {
             Meaning::SmoothAcross if self.order == 0 => "is not continuous".into(),
             Meaning::SmoothAcross => format!("is not C^{}", self.order),
@@ -104,9 +104,9 @@ pub(crate) fn smoothness_at<R: Ring>(
     requirements: &Requirements,
     pair: impl FnOnce() -> Pair<R>,
 ) -> Vec<Condition<R>> {
-    let is_inner = |edge: usize| requirements.is_inner(mesh, edge);
-    let (mut all, across) = (Vec::new(), requirements.description.edges[edge]);
-    if !mesh.edges[edge].is_interface() {
+    let is_inner = |edge: usize| requirements.is_inner(&mesh.complex, edge);
+    let (mut all, across) = (Vec::new(), requirements.description.facets[edge]);
+    if !mesh.edges()[edge].is_interface() {
         let vanishes = |order: usize| Condition {
             order,
             meaning: Meaning::Vanishes,
@@ -118,8 +118,8 @@ pub(crate) fn smoothness_at<R: Ring>(
         return across.into_iter().flat_map(|order| 0..=order).map(vanishes).collect();
     }
     // For each end: the order of all derivatives there, and that of the trace on the side that leaves it.
-    let at_ends = mesh.edges[edge].vertices.map(|vertex| {
-        let is_knot = is_inner(edge) && !mesh.vertices[vertex].edges.iter().all(|&edge| is_inner(edge));
+    let at_ends = mesh.edges()[edge].ends().map(|vertex| {
+        let is_knot = is_inner(edge) && !mesh.vertices()[vertex].facets.iter().all(|&edge| is_inner(edge));
         (requirements.description.vertices[vertex], is_knot.then_some(requirements.trace_at_knots))
     });
     let highest = at_ends.iter().fold(across, |highest, &(jet, trace)| highest.max(jet).max(trace));
@@ -132,7 +132,7 @@ pub(crate) fn smoothness_at<R: Ring>(
                 require(Meaning::SmoothAcross, Extent::Everywhere);
                 continue;
             }
-            for (end, (&vertex, &(jet, trace))) in mesh.edges[edge].vertices.iter().zip(&at_ends).enumerate() {
+            for (end, (&vertex, &(jet, trace))) in mesh.edges()[edge].vertices.iter().zip(&at_ends).enumerate() {
                 if let Some(jet) = jet.filter(|&jet| order <= jet) {
                     require(Meaning::SmoothAt { vertex, order: jet }, Extent::AtEnd(end, jet - order + 1));
                 } else if Some(order) <= trace {
@@ -147,8 +147,8 @@ pub(crate) fn smoothness_at<R: Ring>(
 /// Every condition at an edge.
 pub(crate) fn conditions(mesh: &Mesh, edge: usize, requirements: &Requirements) -> Vec<Condition> {
     let mut all = smoothness_at(mesh, edge, requirements, || mesh.pair(edge).with_integers().charted_at_both_ends());
-    if let Some(degree) = requirements.normal_degree.filter(|_| !requirements.is_inner(mesh, edge)) {
-        for (patch, side) in mesh.edges[edge].sides.iter().enumerate() {
+    if let Some(degree) = requirements.normal_degree.filter(|_| !requirements.is_inner(&mesh.complex, edge)) {
+        for (patch, side) in mesh.edges()[edge].sides.iter().enumerate() {
             let operator = excess_of_normal_derivative(
                 &mesh.nets()[side.element].turned(side.turn).with_integers().0,
                 patch,

@@ -2,13 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
+use super::face_rows::{self, Terms};
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{FaceOperator, FaceTerms, Partition, Ring, Solid, Triple, dot};
-use crate::geometry::{Description, Jacobian, Map, Volume};
-use crate::progress::Progress;
+use crate::algebra::{Reference, Ring, Triple, dot};
+use crate::geometry::{Description, Jacobian, Map, Place, Volume};
 
 /// The rows that make the derivatives of one order agree across a face, or vanish on it.
 pub(crate) struct FaceCondition {
@@ -26,7 +24,7 @@ fn unit(axis: usize) -> Triple {
 ///
 /// Let J be the second map's determinant on the face, and `u = J^2 z`. Then `rho(u, v, w) - (0, v, w)` is a series in z
 /// whose coefficients are polynomials, and Taylor's formula for `F2 o rho = F1` gives each from those before it.
-fn defects(solid: Solid, [first, second]: &[Map; 2], highest: usize) -> Vec<FaceOperator> {
+fn defects([first, second]: &[Map; 2], highest: usize) -> Vec<Terms> {
     let Jacobian { determinant, adjugate } = Jacobian::of_map(second, 0);
     let taylor = |map: &Map, order: Triple| map.each_ref().map(|x| x.taylor_on_face(order));
     let one = Multivariate::one();
@@ -34,7 +32,7 @@ fn defects(solid: Solid, [first, second]: &[Map; 2], highest: usize) -> Vec<Face
     let mut products = vec![BTreeMap::from([([0; 3], one.clone())])];
     for k in 1..=highest {
         let mut next = BTreeMap::new();
-        for order in Solid::Tetrahedron.indices(k).filter(|order| order.iter().sum::<usize>() > 1) {
+        for order in Reference::Tetrahedron.indices(k).filter(|order| order.iter().sum::<usize>() > 1) {
             let axis = order.iter().position(|&power| power > 0).unwrap_or(0);
             let (lower, mut sum) = ([0, 1, 2].map(|c| order[c] - unit(axis)[c]), Multivariate::zero());
             let pairs = (1..k).filter_map(|m| products[k - m].get(&lower).zip(products[m].get(&unit(axis))));
@@ -49,13 +47,17 @@ fn defects(solid: Solid, [first, second]: &[Map; 2], highest: usize) -> Vec<Face
         next.extend((0..3).map(|axis| (unit(axis), dot(&adjugate[axis], &residual))));
         products.push(next);
     }
+    let factor = determinant.primitive();
     let defect = |(k, products): (usize, BTreeMap<Triple, Multivariate>)| {
         let composed = products.into_iter().map(|(order, product)| ((1, order), product.negated()));
-        FaceOperator::new(
-            solid,
-            composed.chain([((0, [k, 0, 0]), determinant.power(2 * k))]).collect(),
-            &[&determinant],
-        )
+        let mut terms: Terms = composed.chain([((0, [k, 0, 0]), determinant.power(2 * k))]).collect();
+        // J has no zero on the face, so a common factor J only makes the rows longer.
+        let lower =
+            |terms: &Terms| terms.iter().map(|(key, weight)| Some((*key, weight.checked_quotient(&factor)?))).collect();
+        while let Some(divided) = (!factor.is_constant()).then(|| lower(&terms)).flatten() {
+            terms = divided;
+        }
+        terms
     };
     products.into_iter().enumerate().map(defect).collect()
 }
@@ -65,56 +67,18 @@ pub(crate) fn face_conditions(
     volume: &Volume,
     face: usize,
     description: &Description,
-    column: impl Fn((usize, usize)) -> usize,
+    column: impl Fn(Place) -> usize,
 ) -> Vec<FaceCondition> {
-    let Some(highest) = description.highest_at_face(volume, face) else { return Vec::new() };
-    let (solid, degree, own) = (volume.solid_at(face), description.degree, &volume.faces[face]);
-    let vanishes = |k: usize| FaceOperator::new(solid, FaceTerms::from([((0, [k, 0, 0]), Multivariate::one())]), &[]);
-    let operators = if own.is_interface() {
-        defects(solid, &volume.pair(face), highest)
-    } else {
-        (0..=highest).map(vanishes).collect()
-    };
-    let condition = |(order, operator): (usize, &FaceOperator)| {
-        let at_corners = description.multiplicities(volume, face, order);
-        let rows =
-            operator.rows(degree, at_corners.as_deref(), |l, index| column(volume.place(own.sides[l], degree, index)));
+    let (complex, degree, own) = (&volume.complex, description.degree, &volume.faces()[face]);
+    let Some(highest) = description.highest(complex, face) else { return Vec::new() };
+    let vanishes = |k: usize| Terms::from([((0, [k, 0, 0]), Multivariate::one())]);
+    let operators =
+        if own.is_interface() { defects(&volume.pair(face), highest) } else { (0..=highest).map(vanishes).collect() };
+    let condition = |(order, terms): (usize, &Terms)| {
+        let at_corners = description.multiplicities(complex, face, order);
+        let column = |l: usize, index| column(complex.place(own.sides[l], degree, index));
+        let rows = face_rows::rows(volume.solid_at(face), degree, terms, at_corners.as_deref(), column);
         FaceCondition { order, is_at_corners: at_corners.is_some(), rows }
     };
     operators.iter().enumerate().map(condition).collect()
-}
-
-/// The dimension of the subspace whose coefficients vanish at these elements and positions.
-pub(crate) fn volume_dimension(
-    volume: &Volume,
-    description: &Description,
-    zeros: &[(usize, usize)],
-    progress: &dyn Progress,
-) -> usize {
-    let (degree, offsets) = (description.degree, volume.offsets(description.degree));
-    // The column 0 stands for zero, and coefficients that continuity makes equal have one column.
-    let column = |(element, position): (usize, usize)| 1 + offsets[element] + position;
-    let mut classes = Partition::new(1 + offsets[volume.nets.len()]);
-    for (number, face) in volume.faces.iter().enumerate().filter(|(_, face)| face.is_interface()) {
-        for (j, k) in volume.solid_at(number).face().indices(degree) {
-            let [a, b] = [0, 1].map(|l| column(volume.place(face.sides[l], degree, [0, j, k])));
-            classes.join(a, b);
-        }
-    }
-    zeros.iter().for_each(|&place| classes.join(0, column(place)));
-    let roots = classes.into_roots();
-    let block = |face: usize| {
-        let conditions = face_conditions(volume, face, description, |place| roots[column(place)]);
-        let mut rows: Vec<Sparse> = conditions.into_iter().flat_map(|condition| condition.rows).collect();
-        rows.iter_mut().for_each(|row| row.retain(|term| term.0 != 0));
-        rows.retain(|row| !row.is_empty());
-        rows
-    };
-    let unknowns = (1..roots.len()).filter(|&k| roots[k] == k).count();
-    unknowns
-        - super::rank::rank_of_conditions(
-            (0..volume.faces.len()).into_par_iter().map(block).collect(),
-            &volume.stars(),
-            progress,
-        )
 }

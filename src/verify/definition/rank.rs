@@ -1,85 +1,87 @@
 //! The dimension as the number of coefficients less the rank of the conditions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::{Requirements, conditions};
+use super::{Requirements, conditions, face_conditions};
 use crate::algebra::sparse::{self, Sparse};
 use crate::algebra::{EdgeOperator, Integer, Partition, Residue, Shape, dense};
-use crate::geometry::{EdgeColumns, Mesh, Pair, Reparameterization, Side};
+use crate::geometry::{Cell, EdgeColumns, Mesh, Pair, Place, Reparameterization, View};
 use crate::progress::Progress;
 
-/// The dimension of the subspace whose coefficients vanish at these indices of turned elements.
-pub(crate) fn dimension(
-    mesh: &Mesh,
-    requirements: &Requirements,
-    zeros: &[(Side, (usize, usize))],
-    progress: &dyn Progress,
-) -> usize {
+/// The dimension of the subspace whose coefficients vanish at these places.
+pub(crate) fn dimension(domain: View, requirements: &Requirements, zeros: &[Place], progress: &dyn Progress) -> usize {
     // One more coefficient stands for zero.
     const ZERO: usize = 0;
-    let (degree, mut offsets) = (requirements.description.degree, vec![1]);
-    mesh.nets().iter().for_each(|net| offsets.push(offsets[offsets.len() - 1] + net.shape().size(degree)));
-    let coefficient = |side: Side, index| {
-        let shape = mesh.shape(side.element);
-        let (i, j) = side.turn.original(shape, degree, index);
-        offsets[side.element] + shape.position(degree, i, j)
-    };
+    let (complex, description) = (domain.complex(), &requirements.description);
+    let (degree, offsets) = (description.degree, complex.offsets(description.degree));
+    let coefficient = |(element, position): Place| 1 + offsets[element] + position;
     // Where continuity makes coefficients equal, they are counted once.
-    let mut classes = Partition::new(offsets[mesh.nets().len()]);
-    let is_joined: Vec<bool> = (0..mesh.edges.len())
-        .map(|edge| {
-            mesh.edges[edge].is_interface()
-                && requirements.description.edges[edge].is_some()
-                && mesh.shares_coefficients(edge)
-        })
-        .collect();
-    for (edge, _) in mesh.edges.iter().zip(&is_joined).filter(|found| *found.1) {
-        (0..=degree).for_each(|j| classes.join(coefficient(edge.sides[0], (0, j)), coefficient(edge.sides[1], (0, j))));
+    let (mut classes, mut is_joined) =
+        (Partition::new(1 + offsets[complex.cells.len()]), vec![false; complex.facets.len()]);
+    for facet in
+        complex.interfaces().filter(|&facet| description.facets[facet].is_some() && domain.shares_coefficients(facet))
+    {
+        let sides = &complex.facets[facet].sides;
+        for index in complex.reference(sides[0].element).indices_beside(degree, 0) {
+            let [a, b] = [0, 1].map(|l| coefficient(complex.place(sides[l], degree, index)));
+            classes.join(a, b);
+        }
+        is_joined[facet] = true;
     }
-    zeros.iter().for_each(|&(side, index)| classes.join(ZERO, coefficient(side, index)));
+    zeros.iter().for_each(|&place| classes.join(ZERO, coefficient(place)));
     let roots = classes.into_roots();
-    let block = |edge: usize| {
-        let sides = &mesh.edges[edge].sides;
-        let shapes = [0, sides.len() - 1].map(|l| mesh.shape(sides[l].element));
-        let columns = EdgeColumns { degree };
-        let open = conditions(mesh, edge, requirements)
-            .into_iter()
-            .filter(|condition| condition.order > 0 || !is_joined[edge]);
-        let rows =
-            open.flat_map(|condition| condition.rows(shapes, degree, |l, index| columns.number(l, index))).collect();
-        let in_classes = |row: Sparse| {
-            let class = |(l, index): (usize, _)| roots[coefficient(sides[l], index)];
-            let terms = row.into_iter().map(|(column, value)| (class(columns.coefficient(column)), value));
-            sparse::collect(terms.filter(|term| term.0 != ZERO))
+    let block = |facet: usize| {
+        let (column, lowest) = (|place| roots[coefficient(place)], usize::from(is_joined[facet]));
+        let mut rows: Vec<Sparse> = match domain {
+            View::Mesh(mesh) => edge_rows(mesh, facet, requirements, lowest, column),
+            View::Volume(volume) => {
+                face_conditions(volume, facet, description, column).into_iter().flat_map(|each| each.rows).collect()
+            }
         };
-        mesh.on_whole_sides(edge, columns, rows).into_iter().map(in_classes).filter(|row| !row.is_empty()).collect()
+        rows.iter_mut().for_each(|row| row.retain(|term| term.0 != ZERO));
+        rows.retain(|row| !row.is_empty());
+        rows
     };
-    let around_vertices = mesh.vertices.iter().map(|vertex| vertex.edges.clone()).collect();
-    let mut rounds = vec![around_vertices];
+    let mut rounds = complex.stars();
     if requirements.per_element > 1 {
-        let edges_of = |pieces: &[crate::geometry::Element]| {
-            pieces.iter().flat_map(|piece| piece.edges.clone()).collect::<std::collections::BTreeSet<_>>()
-        };
+        let facets_of = |pieces: &[Cell]| pieces.iter().flat_map(|piece| piece.facets.clone()).collect::<BTreeSet<_>>();
         rounds.push(
-            mesh.elements
+            complex
+                .cells
                 .chunks(requirements.per_element)
-                .map(|pieces| edges_of(pieces).into_iter().collect())
+                .map(|pieces| facets_of(pieces).into_iter().collect())
                 .collect(),
         );
     }
     let unknowns = (1..roots.len()).filter(|&k| roots[k] == k).count();
-    unknowns - rank_of_conditions((0..mesh.edges.len()).into_par_iter().map(block).collect(), &rounds, progress)
+    unknowns - rank_of_conditions((0..complex.facets.len()).into_par_iter().map(block).collect(), &rounds, progress)
+}
+
+/// The rows of the conditions at an edge from the `lowest` order on.
+fn edge_rows(
+    mesh: &Mesh,
+    edge: usize,
+    requirements: &Requirements,
+    lowest: usize,
+    column: impl Fn(Place) -> usize,
+) -> Vec<Sparse> {
+    let (sides, degree) = (&mesh.edges()[edge].sides, requirements.description.degree);
+    let (shapes, columns) = ([0, sides.len() - 1].map(|l| mesh.shape(sides[l].element)), EdgeColumns { degree });
+    let open = conditions(mesh, edge, requirements).into_iter().filter(|condition| condition.order >= lowest);
+    let rows = open.flat_map(|condition| condition.rows(shapes, degree, |l, index| columns.number(l, index))).collect();
+    let renumbered = |(number, value)| {
+        let (l, (i, j)) = columns.coefficient(number);
+        (column(mesh.complex.place(sides[l], degree, [i, j, 0])), value)
+    };
+    let on_whole = mesh.complex.on_whole_sides(edge, columns, rows).into_iter();
+    on_whole.map(|row| sparse::collect(row.into_iter().map(renumbered))).collect()
 }
 
 /// On a small mesh, the rank is taken by plain elimination over Z. That shares no code with the sparse engine of the
 /// constructions, so a fault there shows as a disagreement.
-pub(super) fn rank_of_conditions(
-    blocks: Vec<Vec<Sparse>>,
-    rounds: &[Vec<Vec<usize>>],
-    progress: &dyn Progress,
-) -> usize {
+fn rank_of_conditions(blocks: Vec<Vec<Sparse>>, rounds: &[Vec<Vec<usize>>], progress: &dyn Progress) -> usize {
     const MOST_ROWS: usize = 250;
     // The sum over the rows of their longest entry bounds the length of every minor.
     const MOST_BITS: u64 = 5_000;

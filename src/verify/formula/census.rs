@@ -25,8 +25,8 @@ pub(crate) struct Census {
 
 impl Census {
     pub fn of_mesh(mesh: &Mesh) -> Self {
-        let vertices = mesh.vertices.len();
-        let interior: Vec<usize> = (0..vertices).filter(|&vertex| !mesh.is_boundary_vertex(vertex)).collect();
+        let vertices = mesh.vertices().len();
+        let interior: Vec<usize> = (0..vertices).filter(|&vertex| !mesh.complex.is_boundary_vertex(vertex)).collect();
         let shapes = [Shape::Triangle, Shape::Quad].map(|shape| mesh.count_shape(shape));
         let triangular = mesh.polygons.iter().filter(|corners| corners.len() == 3).count();
         let (shapes, polygons) =
@@ -38,7 +38,7 @@ impl Census {
             shapes,
             polygons,
             interior_edges: mesh.visible_interfaces().len(),
-            boundary_edges: mesh.edges.iter().filter(|edge| !edge.is_interface()).count(),
+            boundary_edges: mesh.edges().iter().filter(|edge| !edge.is_interface()).count(),
             vertices,
             interior_vertices: interior.len(),
             singular_vertices: interior.iter().filter(|&&vertex| mesh.is_singular_vertex(vertex)).count(),
@@ -95,31 +95,31 @@ impl Census {
 
 /// The components and the holes, by Euler's formula, to which a closed surface adds one if it is orientable.
 fn betti_numbers(mesh: &Mesh) -> [usize; 2] {
-    let mut classes = Partition::new(mesh.vertices.len());
-    mesh.edges.iter().for_each(|edge| classes.join(edge.vertices[0], edge.vertices[1]));
+    let mut classes = Partition::new(mesh.vertices().len());
+    mesh.edges().iter().for_each(|edge| classes.join(edge.vertices[0], edge.vertices[1]));
     let roots = classes.into_roots();
     let mut is_closed: Vec<bool> = roots.iter().enumerate().map(|(vertex, &root)| vertex == root).collect();
     let how_many = |flags: &[bool]| flags.iter().filter(|&&flag| flag).count();
     let components = how_many(&is_closed);
-    mesh.edges.iter().filter(|edge| !edge.is_interface()).for_each(|edge| is_closed[roots[edge.vertices[0]]] = false);
+    mesh.edges().iter().filter(|edge| !edge.is_interface()).for_each(|edge| is_closed[roots[edge.vertices[0]]] = false);
     // Each element has two faces. On a surface that is not orientable, one can walk from the one to the other.
     let mut faces = Partition::new(2 * mesh.nets().len());
-    for edge in mesh.edges.iter().filter(|edge| edge.is_interface()) {
+    for edge in mesh.edges().iter().filter(|edge| edge.is_interface()) {
         let [a, b] = [edge.sides[0], edge.sides[1]];
         let [a, b] = [a, b].map(|side| 2 * side.element + usize::from(side.turn.is_mirror(mesh.shape(side.element))));
         faces.join(a, b ^ 1);
         faces.join(a ^ 1, b);
     }
-    for (element, both) in mesh.elements.iter().zip(faces.into_roots().chunks(2)) {
+    for (element, both) in mesh.complex.cells.iter().zip(faces.into_roots().chunks(2)) {
         is_closed[roots[element.vertices[0]]] &= both[0] != both[1];
     }
-    [components, components + how_many(&is_closed) + mesh.edges.len() - mesh.vertices.len() - mesh.nets().len()]
+    [components, components + how_many(&is_closed) + mesh.edges().len() - mesh.vertices().len() - mesh.nets().len()]
 }
 
 fn common_knots(mesh: &Mesh) -> Option<usize> {
-    let in_grids: usize = mesh.grids.iter().map(|grid| grid.elements.len()).sum();
+    let in_grids: usize = mesh.complex.grids.iter().map(|grid| grid.elements.len()).sum();
     let lone = (mesh.count_shape(Shape::Quad) > in_grids).then_some(0);
-    let mut counts = mesh.grids.iter().flat_map(|grid| grid.spans()).map(|spans| spans - 1).chain(lone);
+    let mut counts = mesh.complex.grids.iter().flat_map(|grid| grid.spans()).map(|spans| spans - 1).chain(lone);
     let first = counts.next().unwrap_or(0);
     counts.all(|knots| knots == first).then_some(first)
 }

@@ -71,7 +71,7 @@ pub(super) fn bent(sketch: &Sketch, degree: usize, is_generic: bool, draw: &mut 
             }
         }
         for (k, side) in sides(face).enumerate() {
-            let turn = Turn { from: k, to: (k + 1) % face.len() };
+            let turn = Turn::along(k, (k + 1) % face.len());
             for (j, point) in curves[&side].iter().enumerate() {
                 points[turn.original(shape, degree, (0, j + 1))] = point.clone();
             }

@@ -92,7 +92,7 @@ impl<'a> MeshPlan<'a> {
 /// not cross itself.
 pub(super) fn is_disc(mesh: &Mesh) -> bool {
     let census = Census::of_mesh(mesh);
-    let boundary = mesh.edges.iter().filter(|edge| !edge.is_interface());
+    let boundary = mesh.edges().iter().filter(|edge| !edge.is_interface());
     let curves: Vec<Vec<Point>> = boundary.map(|edge| mesh.curve(edge.sides[0]).points).collect();
     let segments: Vec<&[Point]> = curves.iter().flat_map(|curve| curve.windows(2)).collect();
     let separates = |line: &[Point], ends: &[Point]| {

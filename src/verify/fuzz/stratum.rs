@@ -22,18 +22,19 @@ impl MeshStratum {
     pub fn admitted(mesh: &Mesh, filter: &Filter) -> Option<Self> {
         let (elements, quads) = (mesh.nets().len(), mesh.count_shape(Shape::Quad));
         let (kind, degree) = (usize::from(quads > 0) + usize::from(quads == elements), mesh.geometry_degree());
-        let interior: Vec<usize> = (0..mesh.vertices.len()).filter(|&at| !mesh.is_boundary_vertex(at)).collect();
+        let interior: Vec<usize> =
+            (0..mesh.vertices().len()).filter(|&at| !mesh.complex.is_boundary_vertex(at)).collect();
         let mut parts = vec![Stratum::KINDS[kind].to_string(), format!("degree{degree}")];
         let mut features = Vec::new();
         if filter.meshes == Meshes::Stars {
-            let centre = (0..mesh.vertices.len()).find(|&at| mesh.vertices[at].corners.len() == elements)?;
+            let centre = (0..mesh.vertices().len()).find(|&at| mesh.vertices()[at].corners.len() == elements)?;
             parts.push(match interior[..] {
                 [] => "open".into(),
                 _ => format!("edges{elements}-slopes{}", mesh.slopes(centre)),
             });
         } else {
             let is_singular = |&at: &usize| mesh.is_singular_vertex(at);
-            let repeats_slope = |at: &usize| !is_singular(at) && mesh.slopes(*at) < mesh.vertices[*at].edges.len();
+            let repeats_slope = |at: &usize| !is_singular(at) && mesh.slopes(*at) < mesh.vertices()[*at].facets.len();
             features.extend([
                 ("collinear", interior.iter().any(repeats_slope)),
                 ("singular", interior.iter().any(is_singular)),
@@ -56,24 +57,25 @@ impl MeshStratum {
 }
 
 fn is_among_triangles(mesh: &Mesh, vertex: usize) -> bool {
-    let corners = &mesh.vertices[vertex].corners;
-    !mesh.is_boundary_vertex(vertex) && corners.iter().all(|corner| mesh.shape(corner.0) == Shape::Triangle)
+    let corners = &mesh.vertices()[vertex].corners;
+    !mesh.complex.is_boundary_vertex(vertex) && corners.iter().all(|corner| mesh.shape(corner.0) == Shape::Triangle)
 }
 
 /// Whether each corner of a triangle has four edges, and the lines from the corners to the tips of the opposite
 /// neighbours are concurrent.
 fn is_morgan_scott(mesh: &Mesh, element: usize) -> bool {
-    let own = &mesh.elements[element];
-    if !own.vertices.iter().all(|&at| is_among_triangles(mesh, at) && mesh.vertices[at].edges.len() == 4) {
+    let own = &mesh.complex.cells[element];
+    if !own.vertices.iter().all(|&at| is_among_triangles(mesh, at) && mesh.vertices()[at].facets.len() == 4) {
         return false;
     }
     // Each line as its direction and its moment.
     let line = |k: usize| {
-        let neighbours = mesh.edges[own.edges[(k + 1) % 3]].sides.iter();
-        let tip =
-            neighbours.flat_map(|side| &mesh.elements[side.element].vertices).find(|at| !own.vertices.contains(at));
-        let corner = &mesh.vertices[own.vertices[k]].point;
-        let direction = corner.to(&mesh.vertices[*tip?].point);
+        let neighbours = mesh.edges()[own.edge_after((k + 1) % 3)].sides.iter();
+        let tip = neighbours
+            .flat_map(|side| &mesh.complex.cells[side.element].vertices)
+            .find(|at| !own.vertices.contains(at));
+        let corner = &mesh.points[own.vertices[k]];
+        let direction = corner.to(&mesh.points[*tip?]);
         Some((direction.cross(&Vector(corner.0.clone())), direction))
     };
     let [Some(a), Some(b), Some(c)] = [0, 1, 2].map(line) else { return false };
@@ -82,11 +84,11 @@ fn is_morgan_scott(mesh: &Mesh, element: usize) -> bool {
 
 /// Whether both ends of an edge have five edges on three lines, and it is alone on its own.
 fn is_tohaneanu(mesh: &Mesh, edge: usize) -> bool {
-    mesh.edges[edge].vertices.iter().all(|&end| {
+    mesh.edges()[edge].vertices.iter().all(|&end| {
         let is_alone = || {
             let own = mesh.direction(edge, end);
             mesh.directions(end).iter().filter(|other| other.cross(&own).is_zero()).count() == 1
         };
-        is_among_triangles(mesh, end) && mesh.vertices[end].edges.len() == 5 && mesh.slopes(end) == 3 && is_alone()
+        is_among_triangles(mesh, end) && mesh.vertices()[end].facets.len() == 5 && mesh.slopes(end) == 3 && is_alone()
     })
 }

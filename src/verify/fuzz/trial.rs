@@ -10,7 +10,7 @@ use crate::interface::{Interface, Labelled, Stratum, syzygy};
 use crate::series::Series;
 use crate::space::{Basis, Splines, pair};
 use crate::verify::Formula;
-use crate::verify::check::EdgeTest;
+use crate::verify::check::Tests;
 use crate::verify::definition::PairDefinition;
 
 /// Changes the interface functions of a stratum before they are checked. Tests use it to plant a fault.
@@ -146,15 +146,16 @@ impl Trial<'_> {
         if 1 - weights != interface.excess() {
             return Ok(Some(format!("the reduced syzygies have the weight {weights}, against their formula")));
         }
-        let mut tests = Vec::new();
+        let mut known = None;
         for &route in interface.routes(degree) {
             let mut functions = interface.functions(route, degree)?;
             (self.tamper)(stratum, &mut functions);
             let basis = pair::assemble(&splines, functions);
-            if tests.is_empty() {
-                tests = basis.own_tests()?;
-            }
-            if let Some(fault) = fault_in(&basis, &tests, dimension) {
+            let tests = match &known {
+                Some(tests) => tests,
+                None => &*known.insert(basis.own_tests()?),
+            };
+            if let Some(fault) = fault_in(&basis, tests, dimension) {
                 return Ok(Some(format!("in the {route:?} basis, {fault}")));
             }
         }
@@ -162,7 +163,7 @@ impl Trial<'_> {
     }
 }
 
-fn fault_in(basis: &Basis, tests: &[Option<EdgeTest>], dimension: usize) -> Option<String> {
+fn fault_in(basis: &Basis, tests: &Tests, dimension: usize) -> Option<String> {
     let count = basis.functions.len() + basis.omitted;
     let fault = basis.fault_under(tests, &()).map(|fault| fault.to_string());
     fault.or_else(|| (count != dimension).then(|| format!("it has {count} functions for dimension {dimension}")))
