@@ -56,28 +56,34 @@
 extern crate self as isoglue;
 
 mod algebra;
+mod bernstein;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 #[allow(clippy::field_reassign_with_default, reason = "another crate cannot write a literal of the options")]
 pub mod cli;
 mod command;
+mod complex;
+mod element;
 mod error;
 mod family;
-mod geometry;
 mod input;
 mod interface;
 pub mod limits;
+mod mesh;
 mod nearby;
 mod notice;
 mod numeric;
 mod progress;
 mod report;
 mod series;
+mod smoothness;
+mod source;
 mod space;
 mod verify;
 mod workers;
 
-pub use algebra::{Field, Patch, Polynomial, Rational, Ring, Shape};
+pub use algebra::{Field, Polynomial, Rational, Ring};
+pub use bernstein::{Patch, Shape};
 pub use command::{
     BasisOptions, Catalog, CatalogEntry, Check, CheckOptions, Classified, ClassifiedVolume, ClassifyOptions,
     DimOptions, Dimension, Dimensions, Draft, Edit, Hilbert, HilbertOptions, Loci, Locus, MeshOptions, Model, Plot,
@@ -86,17 +92,19 @@ pub use command::{
 };
 #[cfg(feature = "solver")]
 pub use command::{Level, Problem, Study, StudyOptions};
+pub use element::Net;
 pub use error::{Error, Result};
 pub use family::RationalPoints;
-pub use geometry::{Domain, Either, KnotRegularity, Mesh, Net, Rule, Split, Volume};
 pub use input::{Argument, Case, CaseBuilder, Content, Matrix, Origin, Points, Table};
 pub use interface::{Branch, EdgeCase, Interface, Trace, classify};
+pub use mesh::{Domain, Either, Mesh, Split, Volume};
 #[cfg(feature = "solver")]
 pub use numeric::Norms;
 pub use numeric::{Fold, Function, Spline};
 pub use progress::Progress;
 pub use report::{Format, Format as TableFormat, Output};
 pub use series::Series;
+pub use smoothness::{KnotRegularity, Rule};
 pub use space::{Basis, BasisFunction, BasisKind, Functional, Jet, NotUnisolvent, Space, SpaceChoice, Splines};
 pub use verify::fuzz::{Campaign, Counterexample, Meshes, Observation, Report};
 pub use verify::{Fault, FormulaFn, Verdict};

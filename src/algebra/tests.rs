@@ -8,9 +8,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::multivariate::Multivariate;
-use super::sparse::{self, Peeling, Sparse};
 use super::*;
+use crate::algebra::multivariate::Multivariate;
+use crate::algebra::sparse::{self, Peeling, Sparse};
+use crate::bernstein::{Patch, Shape};
 
 fn config(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }

@@ -3,7 +3,7 @@
 use super::Model;
 use super::nearby::Counted;
 use crate::error::{Error, Result};
-use crate::geometry::Domain;
+use crate::mesh::Domain;
 use crate::progress::Progress;
 use crate::space::{AnySplines, Basis, BasisKind, NotUnisolvent, SpaceChoice, Splines};
 

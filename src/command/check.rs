@@ -3,9 +3,9 @@
 use std::num::NonZeroUsize;
 
 use crate::error::{Error, Result};
-use crate::geometry::Domain;
 use crate::input::{Content, Table};
 use crate::limits;
+use crate::mesh::Domain;
 use crate::progress::Progress;
 use crate::space::{Basis, Space};
 use crate::verify::{Claim, Fault};

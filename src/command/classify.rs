@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::{DimOptions, Dimension, Model};
-use crate::algebra::Shape;
+use crate::bernstein::Shape;
+use crate::element::{Point, Quotient};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Quotient};
 use crate::interface::Interface;
 use crate::progress::Progress;
 use crate::space::SpaceChoice;

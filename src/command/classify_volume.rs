@@ -3,9 +3,10 @@
 use rayon::prelude::*;
 
 use super::{ClassifyOptions, DimOptions, Dimension, Model};
+use crate::element::Point;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Volume, VolumeCensus};
 use crate::interface::FaceGluing;
+use crate::mesh::{Volume, VolumeCensus};
 use crate::progress::Progress;
 use crate::space::SpaceChoice;
 

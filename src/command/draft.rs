@@ -2,13 +2,15 @@
 
 use super::{MeshOptions, Model, Plot};
 use crate::algebra::Rational;
+use crate::element::Orientation;
 use crate::error::{Error, Result};
-use crate::geometry::{Description, Handles, Incidence, Orientation};
 use crate::input::Case;
 use crate::limits;
 use crate::notice::Notice;
 use crate::numeric::{Element, Fold};
 use crate::progress::Progress;
+use crate::smoothness::Description;
+use crate::source::{Handles, Incidence};
 use crate::space::SpaceChoice;
 
 /// One change to a [`Draft`]. Points, edges and vertices have the numbers of its [`Scene`], which no edit changes.

@@ -2,8 +2,8 @@
 
 use super::{Classified, ClassifiedVolume, ClassifyOptions, Model, Plot, Values, VolumePlot, VolumeValues};
 use crate::error::{Error, Result};
-use crate::geometry::{Domain, Either, Mesh, Volume};
 use crate::input::Points;
+use crate::mesh::{Domain, Either, Mesh, Volume};
 use crate::progress::Progress;
 use crate::space::{Basis, BasisFunction};
 

@@ -2,10 +2,12 @@
 
 use rayon::prelude::*;
 
-use crate::algebra::{Rational, Reference, Ring};
+use crate::algebra::{Rational, Ring};
+use crate::bernstein::Reference;
+use crate::element::Point;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Volume};
 use crate::input::{Given, Points};
+use crate::mesh::Volume;
 use crate::numeric::in_order;
 use crate::space::{Basis, BasisFunction};
 

@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 
 use super::Model;
 use super::nearby::Counted;
-use crate::algebra::{Polynomial, Ring, Shape};
+use crate::algebra::{Polynomial, Ring};
+use crate::bernstein::Shape;
+use crate::element::Point;
 use crate::error::Result;
-use crate::geometry::{Mesh, Point};
 use crate::limits;
+use crate::mesh::Mesh;
 use crate::progress::Progress;
 use crate::series::{Series, size};
 use crate::space::SpaceChoice;

@@ -2,8 +2,8 @@
 
 use crate::algebra::Rational;
 use crate::error::{Error, Result};
-use crate::geometry::{Domain, Either, Mesh, Split, Volume};
 use crate::input::Case;
+use crate::mesh::{Domain, Either, Mesh, Split, Volume};
 use crate::progress::Progress;
 use crate::space::Functional;
 use crate::verify::Expectation;

@@ -2,7 +2,7 @@
 
 use super::Model;
 use crate::error::{Error, Result};
-use crate::geometry::{Domain, View};
+use crate::mesh::{Domain, View};
 use crate::nearby::{Estimates, Nearby};
 use crate::progress::{Progress, check_stop};
 use crate::space::{Space, SpaceChoice};

@@ -7,8 +7,9 @@ use std::borrow::Cow;
 use super::{MeshOptions, Model};
 use crate::algebra::Rational;
 use crate::error::{Error, Result};
-use crate::geometry::{Cut, Domain, Rule, Split, with_rules};
 use crate::input::CaseBuilder;
+use crate::mesh::{Cut, Domain, Split, with_rules};
+use crate::smoothness::Rule;
 use crate::space::Functional;
 
 impl<M: Domain> Model<M> {

@@ -2,9 +2,9 @@
 
 use super::Model;
 use crate::error::{Error, Result};
-use crate::geometry::{Mesh, Volume};
 use crate::interface::{Branch, Interface};
 use crate::limits;
+use crate::mesh::{Mesh, Volume};
 use crate::numeric::{Element, SampledVolume, Spline, bounds, overflow};
 use crate::space::{Basis, BasisFunction};
 

@@ -3,10 +3,10 @@
 use crate::algebra::{Polynomial, Rational};
 use crate::error::{Error, Result};
 use crate::family::{self, Regularity};
-use crate::geometry::Smoothness;
 use crate::input::Case;
 use crate::interface::Branch;
 use crate::progress::Progress;
+use crate::smoothness::Smoothness;
 use crate::space::{Space, SpaceChoice};
 
 /// Every value of one parameter at which the branch or the dimension is not the generic one.

@@ -5,7 +5,8 @@ use super::loci::components;
 use super::system::System;
 use crate::algebra::Ring;
 use crate::algebra::multivariate::Multivariate;
-use crate::geometry::{Side, Turn};
+use crate::bernstein::Turn;
+use crate::complex::Side;
 
 /// Where the equations hold, two more sides are one parameterized curve.
 #[derive(Clone, Debug)]

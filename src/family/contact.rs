@@ -7,8 +7,9 @@ use super::parametric::gaps;
 use super::regularity::{self, Regularity, Stretch};
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::{Polynomial, Rational, RealRoot, Ring, dot, sorted_roots};
+use crate::complex::Side;
+use crate::element::{Net, cross};
 use crate::error::{Error, Result};
-use crate::geometry::{Net, Side, cross};
 
 /// A net that is turned so that the side in question is u = 0.
 type Turned = Net<Polynomial>;

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::{Polynomial, Ring};
-use crate::geometry::{Pair, cross};
+use crate::element::{Pair, cross};
 use crate::interface::Products;
 
 pub(super) type InV = Polynomial<Multivariate>;

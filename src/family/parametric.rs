@@ -2,9 +2,12 @@
 
 use crate::algebra::multivariate::{Fraction, Multivariate};
 use crate::algebra::{Polynomial, Rational, Ring};
+use crate::element::{Net, Pair};
 use crate::error::{Error, Result};
-use crate::geometry::{Design, Mesh, Net, Pair, Placed, Rule, with_rules};
 use crate::limits;
+use crate::mesh::{Mesh, with_rules};
+use crate::smoothness::{Placed, Rule};
+use crate::source::Design;
 
 pub(crate) struct Family {
     pub names: Vec<String>,

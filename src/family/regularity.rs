@@ -11,8 +11,9 @@ use rayon::prelude::*;
 
 use super::Family;
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::{Patch, Polynomial, Rational, RealRoot, Ring, sorted_roots};
-use crate::geometry::{Region, quarters};
+use crate::algebra::{Polynomial, Rational, RealRoot, Ring, sorted_roots};
+use crate::bernstein::Patch;
+use crate::complex::{Region, quarters};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Regularity {
@@ -61,8 +62,7 @@ impl Certificates {
             let (shape, degree, weights) =
                 (net.shape(), scaled.degree(), net.shape().weights::<Rational>(scaled.degree()));
             // Relative to the member, so that a positive sign is the member's orientation.
-            let sign =
-                Rational::from(if member.orientation == crate::geometry::Orientation::Positive { 1 } else { -1 });
+            let sign = Rational::from(if member.orientation == crate::element::Orientation::Positive { 1 } else { -1 });
             let mut cells =
                 vec![Patch::from_fn(shape, degree, |i, j| scaled[(i, j)].divided(&(&weights[(i, j)] * &sign)))];
             let mut certificate = Certificate::default();

@@ -10,10 +10,13 @@ use super::regularity::{self, Regularity, Stretch};
 use super::{Family, loci};
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::{Algebraic, Pencil, Polynomial, Rational, RealRoot, Ring, sorted_roots};
+use crate::element::{Pair, cross};
 use crate::error::{Error, Result};
-use crate::geometry::{Description, Design, Domain, Pair, Smoothness, cross};
 use crate::interface::{Branch, Interface};
 use crate::limits;
+use crate::mesh::Domain;
+use crate::smoothness::{Description, Smoothness};
+use crate::source::Design;
 use crate::space::Numbering;
 use crate::verify::definition::{Requirements, smoothness_at};
 

@@ -3,12 +3,13 @@
 use super::builder::coordinate;
 use super::document::Fields;
 use super::{Node, Value, pasted_net, volume};
-use crate::algebra::{Knots, Rational};
+use crate::algebra::Rational;
+use crate::bernstein::{Knots, Turn};
+use crate::complex::Grid;
+use crate::element::check_layout_of_weights;
 use crate::error::{Error, Result};
-use crate::geometry::{
-    Block, BlockSide, Coordinate, Form, Geometry, Grid, Joints, Rows, Turn, check_layout_of_weights,
-};
 use crate::limits;
+use crate::source::{Block, BlockSide, Coordinate, Form, Geometry, Joints, Rows};
 
 /// A number of a file: a plain one in a table, or one that may be an expression in a case.
 pub(super) trait Entry: Sized {

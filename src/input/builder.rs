@@ -5,8 +5,9 @@ use super::{Case, Node, Value, case_file};
 use crate::algebra::Rational;
 use crate::algebra::expression::{Expression, parse_number, significant_digits};
 use crate::error::{Error, Result, excerpt};
-use crate::geometry::{Coordinate, Design, Located, Rule};
 use crate::limits;
+use crate::smoothness::Rule;
+use crate::source::{Coordinate, Design, Located};
 
 /// The coordinate or weight that a text means, in a built case as in a file. Only a quoted one may be an expression.
 pub(super) fn coordinate(text: &str, is_quoted: bool, place: impl Fn() -> String) -> Result<Coordinate> {

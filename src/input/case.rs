@@ -9,10 +9,11 @@ use super::{Source, case_file, display_name, json, read_bytes, toml, typography}
 use crate::algebra::Rational;
 use crate::algebra::expression::Expression;
 use crate::error::{Error, Result, unknown};
-use crate::geometry::{Design, Domain, Geometry, Located, Mesh, Reading, Volume, with_rules};
 use crate::limits;
+use crate::mesh::{Domain, Mesh, Volume, with_rules};
 use crate::notice::Notice;
 use crate::progress::Progress;
+use crate::source::{Design, Geometry, Located, Reading};
 use crate::space::Functional;
 use crate::verify::{self, Expectation, Plan, Verdict};
 

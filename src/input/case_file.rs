@@ -6,10 +6,10 @@ use super::blocks::{self, ELEMENT_KEYS};
 use super::{Case, Node, rules, volume};
 use crate::algebra::expression::Expression;
 use crate::error::{Error, Result, excerpt};
-use crate::geometry::{Coordinate, Design, Form, Geometry, Joints, Located};
 use crate::interface::{Branch, EdgeCase};
 use crate::limits;
 use crate::notice::Notice;
+use crate::source::{Coordinate, Design, Form, Geometry, Joints, Located};
 use crate::space::{Space, SpaceChoice};
 use crate::verify::Expectation;
 
@@ -114,7 +114,7 @@ fn tetrahedra_warning(geometry: &Geometry<Coordinate>) -> Option<String> {
     let is_suspect = geometry.points.iter().all(|point| point.len() == 3)
         && geometry.blocks.iter().all(|block| block.points.len() == 4);
     let mut triples = std::collections::HashMap::new();
-    let mut neighbour = |(number, block): (usize, &crate::geometry::Block<Coordinate>)| {
+    let mut neighbour = |(number, block): (usize, &crate::source::Block<Coordinate>)| {
         (0..4).find_map(|left_out| {
             let triple = crate::space::sorted_set((0..4).filter(|&k| k != left_out).map(|k| block.points[k]));
             triples.insert(triple, number).filter(|&other| other != number).map(|other| [other, number])

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use crate::algebra::Rational;
 use crate::error::{Error, Result, counted};
-use crate::geometry::{Block, CellBlock, Geometry, Joints};
 use crate::limits;
 use crate::notice::Notice;
+use crate::source::{Block, CellBlock, Geometry, Joints};
 
 /// All nodes of a file, and the cells that use some of them.
 #[derive(Default)]

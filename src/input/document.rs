@@ -95,7 +95,7 @@ impl<'a> Node<'a> {
         self.locate(parse_number(text.chars().map(plain_character).collect::<String>().trim(), digits))
     }
 
-    pub fn regularity(&self) -> Result<crate::geometry::KnotRegularity> {
+    pub fn regularity(&self) -> Result<crate::smoothness::KnotRegularity> {
         self.locate(self.scalar("a whole number, or \"max\"")?.parse())
     }
 

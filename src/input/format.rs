@@ -7,8 +7,8 @@ use super::lines::{Line, Lines};
 use super::{Source, foreign, geopdes, gismo, gmsh, obj, off};
 use crate::algebra::expression::plain_character;
 use crate::error::{Error, Result};
-use crate::geometry::Geometry;
 use crate::notice::Notice;
+use crate::source::Geometry;
 
 /// The usual extensions of cases, and of Gmsh, G+Smo, GeoPDEs, OFF and OBJ files.
 pub(crate) const EXTENSIONS: [&str; 7] = ["toml", "json", "msh", "xml", "txt", "off", "obj"];

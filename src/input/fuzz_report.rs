@@ -2,9 +2,10 @@
 
 use super::{Node, Source, blocks, json};
 use crate::algebra::Polynomial;
+use crate::element::Net;
 use crate::error::{Error, Result, plain};
-use crate::geometry::{Geometry, Net};
 use crate::limits;
+use crate::source::Geometry;
 use crate::verify::fuzz::{Counterexample, Observation, Report, Table, Tally};
 
 impl Report {

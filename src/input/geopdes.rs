@@ -3,11 +3,12 @@
 use super::lines::{Line, Lines};
 use super::nurbs;
 use crate::algebra::expression::parse_number;
-use crate::algebra::{Knots, Rational, Ring};
+use crate::algebra::{Rational, Ring};
+use crate::bernstein::Knots;
 use crate::error::{Result, counted};
-use crate::geometry::{BlockSide, Geometry, Joints};
 use crate::limits;
 use crate::notice::Notice;
+use crate::source::{BlockSide, Geometry, Joints};
 
 /// The version that a comment such as `# nurbs mesh v.2.1` gives, before the first numbers.
 fn stated_version(text: &str) -> Option<String> {

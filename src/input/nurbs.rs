@@ -1,9 +1,10 @@
 //! What the formats of tensor-product patches share: G+Smo and GeoPDEs.
 
-use crate::algebra::{Knots, Rational};
+use crate::algebra::Rational;
+use crate::bernstein::Knots;
 use crate::error::{Error, Result};
-use crate::geometry::{BlockSide, CellBlock, CellForm, Geometry};
 use crate::limits;
+use crate::source::{BlockSide, CellBlock, CellForm, Geometry};
 
 /// The B-splines of one direction.
 pub(super) fn knots(degree: usize, values: Vec<Rational>) -> Result<Knots> {

@@ -4,8 +4,8 @@ use super::cells::Cells;
 use super::lines::{Line, Lines};
 use crate::algebra::{Rational, Ring};
 use crate::error::{Result, counted, excerpt};
-use crate::geometry::Geometry;
 use crate::notice::Notice;
+use crate::source::Geometry;
 
 enum Statement {
     Vertex,

@@ -4,9 +4,9 @@ use super::cells::Cells;
 use super::lines::{Line, Lines};
 use crate::algebra::{Rational, Ring};
 use crate::error::{Result, counted};
-use crate::geometry::Geometry;
 use crate::limits;
 use crate::notice::Notice;
+use crate::source::Geometry;
 
 /// What the letters of `[ST][C][N][4][n]OFF` say about a vertex.
 #[derive(Default)]

@@ -2,8 +2,8 @@
 
 use crate::algebra::expression::plain_character;
 use crate::error::{Error, Result, excerpt};
-use crate::geometry::Rows;
 use crate::limits;
+use crate::source::Rows;
 
 const EXAMPLE: &str = "write each point as (x, y) with decimal points, and each row of the net on a line of its own";
 

@@ -4,8 +4,9 @@ use super::blocks::{Entry, point};
 use super::document::{Fields, choose};
 use super::{Node, Value};
 use crate::error::Result;
-use crate::geometry::{Coordinate, Geometry, Placed, Rows, Rule};
 use crate::limits::{self, Limit};
+use crate::smoothness::{Placed, Rule};
+use crate::source::{Coordinate, Geometry, Rows};
 
 /// A point, or its number in `vertices`.
 fn place<T: Entry + Clone>(node: &Node, vertices: &[Vec<T>]) -> Result<Vec<T>> {

@@ -7,10 +7,13 @@ use serde_json::value::RawValue;
 
 use super::document::Fields;
 use super::{Node, Source, blocks, display_name, json, read_bytes, rules, typography, volume};
-use crate::algebra::{Rational, Reference};
+use crate::algebra::Rational;
+use crate::bernstein::Reference;
+use crate::complex::Complex;
 use crate::error::{Error, Result};
-use crate::geometry::{Complex, Domain, Either, Geometry, Volume, with_rules};
 use crate::limits;
+use crate::mesh::{Domain, Either, Volume, with_rules};
+use crate::source::Geometry;
 use crate::space::{Basis, BasisFunction, Piece, Space};
 
 impl Basis {

@@ -3,10 +3,10 @@
 use super::blocks::{Entry, corners};
 use super::document::Fields;
 use super::{Node, Value};
-use crate::algebra::{Reference, Shape};
+use crate::bernstein::{Reference, Shape};
 use crate::error::{Error, Result};
-use crate::geometry::{CellBlock, CellForm, Geometry};
 use crate::limits;
+use crate::source::{CellBlock, CellForm, Geometry};
 
 /// How many lists begin at a node, each as the first item of the one before.
 fn depth(node: &Node) -> usize {

@@ -128,7 +128,7 @@ impl<F: Field> Classification<F> {
         let [start, change] = [0, 1].map(|power| [0, 1].map(|c| tangent[c].coefficient(power)));
         if change.iter().all(F::is_zero) {
             Self::Uniform(Proposition3::new(gluing))
-        } else if crate::geometry::cross(&start, &change).is_zero() {
+        } else if crate::element::cross(&start, &change).is_zero() {
             Self::NonUniform(Proposition5::new(gluing))
         } else {
             Self::Parabola(Proposition10::new(gluing))

@@ -2,8 +2,9 @@
 
 use super::{Branch, Classification, Gluing, Labelled, Products, hermite_basis, parameter_basis, syzygy};
 use crate::algebra::{Field, Polynomial, Rational};
+use crate::element::Pair;
 use crate::error::{Error, Result};
-use crate::geometry::{Mesh, Pair};
+use crate::mesh::Mesh;
 
 /// An edge between two planar elements: its gluing functions and what follows from them, over the field `F`.
 #[derive(Clone, Debug)]

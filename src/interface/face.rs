@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::{FaceOperator, FaceTerms, Integer, Reference, Ring, Triple, count, dot, make_primitive};
-use crate::geometry::{Jacobian, Map};
+use crate::algebra::{Integer, Ring, count, dot, make_primitive};
+use crate::bernstein::{FaceOperator, FaceTerms, Reference, Triple};
+use crate::element::{Jacobian, Map};
 
 /// A power of the derivative along the direction, in the parameters of one cell.
 struct Derivative {

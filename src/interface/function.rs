@@ -3,7 +3,8 @@
 use std::sync::OnceLock;
 
 use super::Gluing;
-use crate::algebra::{Integer, Polynomial, Rational, Ring, Scaled, Shape, binomial, dot, least_common_multiple};
+use crate::algebra::{Integer, Polynomial, Rational, Ring, Scaled, binomial, dot, least_common_multiple};
+use crate::bernstein::Shape;
 
 /// What a C^1 function is on an interface: `f_l(u, v) = theta(v) + u eta_l(v) + O(u^2)`.
 #[derive(Clone, Debug, PartialEq)]

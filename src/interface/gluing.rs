@@ -1,7 +1,8 @@
 //! The gluing functions of an interface: equations (3) and (6), gamma, and the degrees (17) and (18).
 
-use crate::algebra::{Field, Polynomial, Rational, Ring, Shape, dot};
-use crate::geometry::{Pair, cross};
+use crate::algebra::{Field, Polynomial, Rational, Ring, dot};
+use crate::bernstein::Shape;
+use crate::element::{Pair, cross};
 
 /// The functions (3) and (6). They are polynomial in the control points, so they exist over any ring.
 #[derive(Clone, Debug)]

@@ -15,7 +15,7 @@ pub(crate) enum Proposition10<F> {
 impl<F: Field> Proposition10<F> {
     pub fn new(gluing: &Gluing<F>) -> Self {
         let (factor, alpha, beta) = gluing.scaled_hats();
-        let determinant = crate::geometry::cross(&alpha, &beta);
+        let determinant = crate::element::cross(&alpha, &beta);
         if determinant.is_zero() {
             return Self::Lemma9(Lemma9::new(&factor, &alpha, &beta));
         }

@@ -21,7 +21,7 @@ impl<F: Field> Proposition3<F> {
         let leader = usize::from(excess(1) > excess(0));
         let a = [0, 1].map(|l| gluing.alpha[l].coefficient((excess(leader) + gluing.sigma(l)) as usize));
         let b = [0, 1].map(|l| gluing.products.beta_side[l].coefficient(1 + gluing.shapes[l].sigma()));
-        Self { leader, determinant: crate::geometry::cross(&a, &b), a, b }
+        Self { leader, determinant: crate::element::cross(&a, &b), a, b }
     }
 
     /// In part (2), the leading coefficient of omega over that of tau: `-b_L / a_L`.

@@ -25,7 +25,7 @@ impl<F: Field> Proposition5<F> {
         assert!(beta.iter().all(|beta| beta.evaluate(&root).is_zero()), "rho divides beta_l-hat");
         let a = alpha.map(|alpha| alpha.evaluate(&root).times(&factor));
         let b = beta.map(|beta| beta.coefficient(1).times(&factor).over(&rho.leading()));
-        Self { rho, determinant: crate::geometry::cross(&a, &b), a, b }
+        Self { rho, determinant: crate::element::cross(&a, &b), a, b }
     }
 
     /// L - 1, with a_L nonzero.

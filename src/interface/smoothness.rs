@@ -10,8 +10,9 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use crate::algebra::{EdgeOperator, Integer, Patch, Polynomial, Ring, Term};
-use crate::geometry::{Net, Pair};
+use crate::algebra::{Integer, Polynomial, Ring};
+use crate::bernstein::{EdgeOperator, Patch, Term};
+use crate::element::{Net, Pair};
 
 type Poly = Polynomial<Integer>;
 

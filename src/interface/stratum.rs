@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::{Branch, Interface, syzygy};
-use crate::algebra::{Field, Shape};
+use crate::algebra::Field;
+use crate::bernstein::Shape;
 
 /// It prints like the files of `cases/strata`: `tq-c-9-eq30-dw-3-gcd0`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -6,7 +6,8 @@
 
 use super::contact::{Contact, Neighbour};
 use super::number::Number;
-use crate::algebra::{Polynomial, Reference, Ring, binomial, count, dot};
+use crate::algebra::{Polynomial, Ring, binomial, count, dot};
+use crate::bernstein::Reference;
 use crate::space::sorted_set;
 use crate::workers::checkpoint;
 

@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use super::number::{COPIES, Copies};
+use crate::algebra::Rational;
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{Rational, Reference};
-use crate::geometry::{Description, Order, View};
+use crate::bernstein::Reference;
+use crate::mesh::View;
+use crate::smoothness::{Description, Order};
 use crate::space::Numbering;
 
 /// A cell, turned so that the facet is its facet u = 0.

@@ -24,8 +24,9 @@ use self::judgement::Gap;
 use self::number::{COPIES, Float};
 use self::places::Places;
 pub(crate) use self::wording::Estimates;
-use crate::geometry::{Description, Domain, Either, View};
+use crate::mesh::{Domain, Either, View};
 use crate::progress::Progress;
+use crate::smoothness::Description;
 use crate::space::Numbering;
 
 /// The products for the facets in doubles, which take about ten seconds, and in pairs of doubles.

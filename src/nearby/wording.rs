@@ -3,7 +3,7 @@
 use super::{Estimate, Finding, Places};
 use crate::algebra::Rational;
 use crate::error::{Error, counted};
-use crate::geometry::Rounding;
+use crate::mesh::Rounding;
 use crate::notice::Notice;
 use crate::space::SpaceChoice;
 

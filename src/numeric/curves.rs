@@ -2,7 +2,8 @@
 
 use super::sampling::Lattice;
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::{Integer, Rational, Ring, Shape, quotient_to_f64};
+use crate::algebra::{Integer, Rational, Ring, quotient_to_f64};
+use crate::bernstein::Shape;
 use crate::family::eliminant;
 use crate::workers::checkpoint;
 

@@ -3,8 +3,9 @@
 use std::ops::{Add, Div, Mul, Sub};
 
 use super::Taylor;
-use crate::algebra::{Patch, Rational, Shape};
-use crate::geometry::Net;
+use crate::algebra::Rational;
+use crate::bernstein::{Patch, Shape};
+use crate::element::Net;
 use crate::space::Jet;
 use crate::workers::checkpoint;
 

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::function::Op;
 use super::{Element, Function};
-use crate::algebra::Shape;
+use crate::bernstein::Shape;
 use crate::error::Result;
 use crate::workers::checkpoint;
 

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use super::element::{bernstein_values, inner, lattice};
 use super::{Element, Spline};
-use crate::algebra::Shape;
-use crate::geometry::Turn;
+use crate::bernstein::{Shape, Turn};
 
 /// A triangulated lattice of a parameter domain.
 pub(crate) struct Lattice {

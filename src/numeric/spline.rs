@@ -7,9 +7,10 @@ use rayon::prelude::*;
 use super::element::{chain_rule, combine, quotient};
 use super::{Element, Function};
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{Patch, Rational, Ring, Shape, count};
+use crate::algebra::{Rational, Ring, count};
+use crate::bernstein::{Patch, Shape};
 use crate::error::{Error, Result};
-use crate::geometry::Mesh;
+use crate::mesh::Mesh;
 use crate::space::{Basis, BasisFunction, Coefficients, Jet};
 
 /// A function on the pieces of a basis, with its coefficients rounded to floats.

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::algebra::{Rational, Reference, Triple, ratio};
-use crate::geometry::Volume;
+use crate::algebra::{Rational, ratio};
+use crate::bernstein::{Reference, Triple};
+use crate::mesh::Volume;
 use crate::space::{Basis, BasisFunction};
 
 /// The cells of a volume, each with points of its own.

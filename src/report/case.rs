@@ -6,7 +6,9 @@ use serde_json::{Value as Json, json};
 
 use super::{escape, json};
 use crate::algebra::Rational;
-use crate::geometry::{KnotRegularity, Mesh, Net, Placed, Point, Rule, View};
+use crate::element::{Net, Point};
+use crate::mesh::{Mesh, View};
+use crate::smoothness::{KnotRegularity, Placed, Rule};
 use crate::space::{Functional, Space};
 use crate::verify::Expectation;
 

@@ -9,8 +9,8 @@ use serde_json::{Value as Json, json};
 use super::code::{Datum, Language};
 use super::{Format, Grid, Output, Page, Phrase, dimensions, json, worked_example};
 use crate::command::{Classified, Worked};
+use crate::element::Quotient;
 use crate::error::counted;
-use crate::geometry::Quotient;
 use crate::verify::Census;
 
 impl Output for Classified {

@@ -8,7 +8,8 @@ use super::{Format, Grid, Output, Page, Phrase, dimensions, json};
 use crate::algebra::Notation;
 use crate::algebra::multivariate::Multivariate;
 use crate::command::{ClassifiedVolume, WorkedFace};
-use crate::geometry::{Point, VolumeCensus};
+use crate::element::Point;
+use crate::mesh::VolumeCensus;
 
 const NAMES: [&str; 4] = ["alpha_1", "alpha_2", "beta_1", "beta_2"];
 

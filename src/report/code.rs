@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::{Format, escape, json};
 use crate::algebra::{Notation, Polynomial, Rational};
-use crate::geometry::Quotient;
+use crate::element::Quotient;
 
 /// How a language spells data. Users' text goes into strings, never into comments or names.
 pub(super) struct Language {

@@ -7,8 +7,8 @@ use serde_json::{Value as Json, json};
 
 use super::{Format, Grid, Output, Page, Phrase, PlainCase, json};
 use crate::algebra::count;
+use crate::element::Net;
 use crate::error::counted;
-use crate::geometry::Net;
 use crate::space::SpaceChoice;
 use crate::verify::Expectation;
 use crate::verify::fuzz::{Counterexample, Observation, Report, Tally};

@@ -3,7 +3,9 @@
 use serde_json::{Value as Json, json};
 
 use crate::algebra::{Polynomial, Rational};
-use crate::geometry::{Grid, Net, Point, SolidNet, View};
+use crate::complex::Grid;
+use crate::element::{Net, Point, SolidNet};
+use crate::mesh::View;
 
 pub(crate) fn numbers(values: &[Rational]) -> Json {
     values.iter().map(Rational::to_string).collect()

@@ -2,7 +2,8 @@
 
 use super::{Format, escape, math};
 use crate::algebra::{Notation, Rational};
-use crate::geometry::{Net, Point, SolidNet, View};
+use crate::element::{Net, Point, SolidNet};
+use crate::mesh::View;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[T1]{fontenc}

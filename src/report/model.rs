@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::{Format, Output, PlainCase, json, latex};
 use crate::command::Model;
-use crate::geometry::Domain;
+use crate::mesh::Domain;
 
 impl<M: Domain> Output for Model<M> {
     const FORMATS: &'static [Format] =

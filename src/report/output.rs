@@ -139,7 +139,7 @@ pub trait Output {
     }
 }
 
-impl<A: Output, B: Output> Output for crate::geometry::Either<A, B> {
+impl<A: Output, B: Output> Output for crate::mesh::Either<A, B> {
     /// Those on a mesh. A result on a volume may refuse some.
     const FORMATS: &'static [Format] = A::FORMATS;
 

@@ -1,7 +1,7 @@
 //! A result for people, laid out once and written as text, LaTeX, Markdown or CSV.
 
 use super::{Format, Grid, Phrase, align, latex, markdown};
-use crate::geometry::Net;
+use crate::element::Net;
 
 enum Block {
     /// In LaTeX, lines run together into a paragraph.

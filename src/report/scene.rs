@@ -8,8 +8,8 @@ use serde_json::{Value as Json, json};
 use super::{Format, Output, json, svg};
 use crate::algebra::Rational;
 use crate::command::Scene;
-use crate::geometry::Order;
 use crate::numeric::bounds;
+use crate::smoothness::Order;
 
 fn place(point: &[Rational]) -> Json {
     point.iter().map(Rational::to_f64).collect()

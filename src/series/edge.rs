@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 
 use super::top::Top;
 use super::transfer::{conditions, divisor, in_lowest_terms, power_rows};
-use crate::algebra::{EdgeOperator, Integer, Polynomial, Rational, Ring, Shape, count, sparse};
+use crate::algebra::{Integer, Polynomial, Rational, Ring, count, sparse};
+use crate::bernstein::{EdgeOperator, Shape};
 use crate::error::Result;
-use crate::geometry::{Description, Mesh};
 use crate::limits;
+use crate::mesh::Mesh;
+use crate::smoothness::Description;
 
 /// c_e(d), from the separating degree on.
 #[derive(Clone, Debug)]

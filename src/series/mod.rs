@@ -9,11 +9,14 @@ use rayon::prelude::*;
 
 use edge::EdgeCount;
 
-use crate::algebra::{Polynomial, Rational, Ring, Sequence, Shape, count};
+use crate::algebra::{Polynomial, Rational, Ring, Sequence, count};
+use crate::bernstein::Shape;
+use crate::complex::Cell;
 use crate::error::{Error, Result};
-use crate::geometry::{Cell, Description, KnotRegularity, Mesh};
 use crate::limits;
+use crate::mesh::Mesh;
 use crate::progress::check_stop;
+use crate::smoothness::{Description, KnotRegularity};
 use crate::space::{Space, SpaceChoice, Splines};
 
 /// The dimensions of a space at all degrees d: its Hilbert function, polynomial and series, proved over Q.

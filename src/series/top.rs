@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::transfer::divisor;
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{EdgeOperator, Integer, Pencil, Polynomial, Rational, Shape, Term};
+use crate::algebra::{Integer, Pencil, Polynomial, Rational};
+use crate::bernstein::{EdgeOperator, Shape, Term};
 
 pub(super) struct Top {
     /// w: how many of the top coefficients of each row are bound.

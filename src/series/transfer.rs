@@ -6,8 +6,10 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{EdgeOperator, Integer, Polynomial, Ring, Term};
-use crate::geometry::{Mesh, Reparameterization, Turn};
+use crate::algebra::{Integer, Polynomial, Ring};
+use crate::bernstein::{EdgeOperator, Term, Turn};
+use crate::element::Reparameterization;
+use crate::mesh::Mesh;
 
 /// The conditions of the orders 0 to `order`, in the parameters that start at one end of the edge. Each begins with
 /// the term `q_k g_0k`. A surface is charted at that end, so the chart may degenerate anywhere but there.

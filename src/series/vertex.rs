@@ -1,10 +1,11 @@
 //! What a vertex adds to the dimension at high degrees, from the jets of the pieces there.
 
 use super::transfer::{conditions, divisor, power_rows};
-use crate::algebra::sparse;
-use crate::algebra::{Ring, Shape};
+use crate::algebra::{Ring, sparse};
+use crate::bernstein::Shape;
 use crate::error::{Error, Result};
-use crate::geometry::{Description, Mesh, Order};
+use crate::mesh::Mesh;
+use crate::smoothness::{Description, Order};
 
 /// m_v: two conditions at the vertex share no derivative of a higher order.
 pub(super) fn jet_order(mesh: &Mesh, description: &Description, vertex: usize) -> Order {

@@ -2,8 +2,9 @@
 
 use super::straight::{self, EdgePoints};
 use super::{Basis, Splines};
-use crate::algebra::{Rational, Shape, ratio};
-use crate::geometry::Mesh;
+use crate::algebra::{Rational, ratio};
+use crate::bernstein::Shape;
+use crate::mesh::Mesh;
 
 /// Corollary 1.
 pub(super) fn dimension(mesh: &Mesh, p: usize) -> usize {

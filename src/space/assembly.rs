@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::{Basis, BasisFunction, Coefficients, Derivative, Functional, Interior, Owner, Piece, Splines};
-use crate::algebra::Shape;
+use crate::bernstein::Shape;
 
 /// A degree of freedom as one element sees it: its k-th at a corner, on the side from that corner on, or inside.
 #[derive(Clone, Copy, Debug)]

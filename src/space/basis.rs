@@ -6,12 +6,13 @@ use std::sync::{Arc, OnceLock};
 use super::tensor::Tensors;
 use super::{Functional, Jet, Space};
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{
-    Integer, Patch, Rational, Ring, Shape, clear_denominators, over_common_denominator, primitive_integers,
-};
+use crate::algebra::{Integer, Rational, Ring, clear_denominators, over_common_denominator, primitive_integers};
+use crate::bernstein::{Patch, Shape};
+use crate::complex::Complex;
 use crate::error::{Error, Result};
-use crate::geometry::{Complex, Domain, KnotRegularity, Mesh, Smoothness};
 use crate::interface::{EdgeFunction, Trace};
+use crate::mesh::{Domain, Mesh};
+use crate::smoothness::{KnotRegularity, Smoothness};
 
 /// A basis of a spline space: a table that stands alone. Its pieces are a [`Mesh`] or any other [`Domain`].
 #[derive(Clone, Debug)]

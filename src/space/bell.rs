@@ -2,7 +2,7 @@
 
 use super::straight::{self, EdgePoints};
 use super::{Basis, Splines};
-use crate::geometry::Mesh;
+use crate::mesh::Mesh;
 
 pub(super) fn dimension(mesh: &Mesh) -> usize {
     6 * mesh.vertices().len()

@@ -4,8 +4,8 @@
 
 use super::straight::{self, EdgePoints};
 use super::{Basis, Splines};
-use crate::algebra::Knots;
-use crate::geometry::Mesh;
+use crate::bernstein::Knots;
+use crate::mesh::Mesh;
 
 /// With fewer, the data of an edge's two ends would overlap.
 pub(super) fn fewest_pieces(p: usize) -> usize {

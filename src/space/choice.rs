@@ -1,7 +1,8 @@
 //! What a user chooses of a space, whatever the mesh and the degree.
 
 use super::{Space, Splines};
-use crate::geometry::{KnotRegularity, Mesh};
+use crate::mesh::Mesh;
+use crate::smoothness::KnotRegularity;
 
 /// A space apart from its mesh and degree: by default the full C^1 space.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

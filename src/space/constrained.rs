@@ -6,8 +6,8 @@ use super::local::Table;
 use super::rows::Conditions;
 use super::{BasisFunction, Splines};
 use crate::algebra::sparse::Sparse;
-use crate::geometry::Domain;
 use crate::interface::Rows;
+use crate::mesh::Domain;
 
 /// The combinations of some independent functions whose weights meet some linear conditions.
 pub(crate) struct Constrained {

@@ -6,11 +6,12 @@ use super::local::Search;
 use super::numbering::written_index;
 use super::rows::Conditions;
 use super::{AnySplines, Basis, BasisFunction};
-use crate::algebra::Turn;
 use crate::algebra::sparse::{self, Sparse};
+use crate::bernstein::Turn;
+use crate::complex::{Complex, Place, Side};
 use crate::error::{Error, Result};
-use crate::geometry::{Complex, Either, Place, Side};
 use crate::limits;
+use crate::mesh::Either;
 
 /// How good a domain point is for the set. The lesser come first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

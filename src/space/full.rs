@@ -3,8 +3,9 @@
 use super::global::Unwanted;
 use super::rows::Conditions;
 use super::{AnySplines, Basis, Space, Splines, sorted_set};
+use crate::complex::Complex;
 use crate::error::Result;
-use crate::geometry::{Complex, Domain, Either};
+use crate::mesh::{Domain, Either};
 
 /// Sets of vertices around which functions are sought, from the smallest up.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::algebra::{Rational, Ring, dot};
-use crate::geometry::{Point, Vector};
+use crate::element::{Point, Vector};
 
 /// A value with its first and second derivatives by x and y.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use crate::algebra::FaceOperator;
-use crate::geometry::{Mesh, View, Volume};
+use crate::bernstein::FaceOperator;
 use crate::interface::{Jump, Rows, face_conditions, smoothness_conditions};
+use crate::mesh::{Mesh, View, Volume};
 
 /// What must vanish on a facet for the derivatives of one order to agree across it, once all lower ones do.
 #[derive(Clone)]

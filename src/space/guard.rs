@@ -6,7 +6,7 @@
 use super::rows::Conditions;
 use super::{AnySplines, Space, Splines};
 use crate::error::Result;
-use crate::geometry::{Domain, Mesh};
+use crate::mesh::{Domain, Mesh};
 
 impl AnySplines<'_> {
     /// The same space on the literal reading, if it is defined there and not yet known to be the smaller.

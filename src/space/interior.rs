@@ -2,7 +2,8 @@
 //!
 //! The points are fixed in the parameter domain, so none of this depends on the geometry.
 
-use crate::algebra::{Knots, Rational, Ring, Shape, dense, dot, ratio};
+use crate::algebra::{Rational, Ring, dense, dot, ratio};
+use crate::bernstein::{Knots, Shape};
 
 pub(super) struct Interior {
     /// The index of each free coefficient.

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use crate::error::{Error, Result};
-use crate::geometry::{Mesh, View};
 use crate::limits;
+use crate::mesh::{Mesh, View};
 
 /// A family of spline spaces. It prints as on the command line, such as `brenner-sung`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -6,8 +6,8 @@ use super::point_jet::{Forms, PointJet};
 use super::{Basis, BasisFunction, Functional};
 use crate::algebra::sparse::{self, Sparse};
 use crate::algebra::{Integer, Polynomial, Rational, Ring, clear_denominators, count};
+use crate::element::{Location, Point};
 use crate::error::{Error, Result, counted};
-use crate::geometry::{Location, Point};
 use crate::limits;
 use crate::progress::Progress;
 

@@ -4,9 +4,11 @@
 use super::tensor::{Tensor, cells};
 use super::{Coefficients, Piece};
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{Partition, Rational, Ring, Shape, Triple};
-use crate::geometry::{Complex, Description, EdgeColumns, Order, Place, Side, Turn};
+use crate::algebra::{Partition, Rational, Ring};
+use crate::bernstein::{Shape, Triple, Turn};
+use crate::complex::{Complex, EdgeColumns, Place, Side};
 use crate::interface::Jump;
+use crate::smoothness::{Description, Order};
 
 pub(crate) struct Numbering<'a> {
     pub complex: &'a Complex,

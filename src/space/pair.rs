@@ -3,10 +3,12 @@
 use rayon::prelude::*;
 
 use super::{Basis, BasisFunction, Coefficients, Piece, Space, Splines};
-use crate::algebra::{Integer, Patch, Rational, Ring};
+use crate::algebra::{Integer, Rational, Ring};
+use crate::bernstein::{Patch, Turn};
+use crate::complex::Side;
 use crate::error::Result;
-use crate::geometry::{Mesh, Side, Turn};
 use crate::interface::{BernsteinRows, Interface, Labelled, Route};
+use crate::mesh::Mesh;
 
 pub(super) fn basis(splines: &Splines, interface: &Interface, route: Route) -> Result<Basis> {
     Ok(assemble(splines, interface.functions(route, splines.degree)?))

@@ -6,8 +6,9 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{Patch, Rational, Ring, Shape, binomials, dense, difference_weights, dot};
-use crate::geometry::Net;
+use crate::algebra::{Rational, Ring, binomials, dense, dot};
+use crate::bernstein::{Patch, Shape, difference_weights};
+use crate::element::Net;
 
 /// The terms of a series in two variables up to a total order.
 type Series<T = Rational> = Patch<T>;

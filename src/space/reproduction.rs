@@ -4,9 +4,10 @@ use rayon::prelude::*;
 
 use super::{Space, Splines};
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::{Integer, Patch, Ring, Shape};
+use crate::algebra::{Integer, Ring};
+use crate::bernstein::{Patch, Shape};
+use crate::element::Net;
 use crate::error::Result;
-use crate::geometry::Net;
 
 /// The highest m for which the power m of each coordinate is a function of a degree on a rational element. Mixed
 /// products lie between those powers, in their degrees and in their multiplicities along the factors of the weight.
@@ -44,7 +45,7 @@ impl Splines<'_> {
         if mesh.edges().iter().zip(&description.facets).any(|(edge, order)| !edge.is_interface() && order.is_some()) {
             return Ok(None);
         }
-        let on_element = |(net, element): (&Net, &crate::geometry::Element)| match net.weight() {
+        let on_element = |(net, element): (&Net, &crate::mesh::Element)| match net.weight() {
             Some(_) => on_rational(net, self.degree),
             None => Some(self.degree / element.degree),
         };

@@ -11,10 +11,13 @@ use super::local::{Search, Table};
 use super::point_jet::{Forms, PointJet};
 use super::{Numbering, sorted_set};
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{Integer, Partition, Ring, Shape};
-use crate::geometry::{Complex, Description, Mesh, View};
+use crate::algebra::{Integer, Partition, Ring};
+use crate::bernstein::Shape;
+use crate::complex::Complex;
 use crate::interface::{Jump, Rows};
+use crate::mesh::{Mesh, View};
 use crate::progress::Progress;
+use crate::smoothness::Description;
 
 /// The unknowns of a space, and the conditions that they do not meet by themselves.
 pub(super) struct Conditions<'a> {

@@ -6,10 +6,11 @@ use super::{
     determining, pair,
 };
 use crate::error::{Error, Result};
-use crate::geometry::{Description, Either, KnotRegularity, Mesh, Smoothness, View};
 use crate::interface::{Interface, Route};
 use crate::limits;
+use crate::mesh::{Either, Mesh, View};
 use crate::progress::Progress;
+use crate::smoothness::{Description, KnotRegularity, Smoothness};
 
 /// A spline space on a mesh: by default the full C^1 space.
 ///
@@ -220,10 +221,10 @@ impl<'a> Splines<'a> {
     /// The mesh of the polynomial pieces.
     pub(crate) fn piece_mesh(&self) -> Mesh {
         match (self.space, self.split()) {
-            (Space::CloughTocher, _) => self.mesh.split(|_| crate::geometry::thirds()),
+            (Space::CloughTocher, _) => self.mesh.split(|_| crate::complex::thirds()),
             (Space::Full, _) => self.mesh.clone(),
             (_, 1) => self.mesh.with_patches(false),
-            (_, k) => self.mesh.split(|_| crate::geometry::squares(k)),
+            (_, k) => self.mesh.split(|_| crate::complex::squares(k)),
         }
     }
 

@@ -12,10 +12,10 @@ use super::pair::place_rows;
 use super::{
     Assembly, Basis, Coefficients, Derivative, Functional, Interior, Jet, LocalFunction, Owner, Slot, Splines,
 };
-use crate::algebra::{
-    Extraction, Field, Knots, Patch, Polynomial, Rational, Ring, Shape, count, dense, extract_tensor,
-};
-use crate::geometry::{Mesh, Net, Turn, Vector};
+use crate::algebra::{Field, Polynomial, Rational, Ring, count, dense};
+use crate::bernstein::{Extraction, Knots, Patch, Shape, Turn, extract_tensor};
+use crate::element::{Net, Vector};
+use crate::mesh::Mesh;
 
 /// Where along an edge a space takes values and normal derivatives. Their numbers fix the degree of omega.
 pub(super) struct EdgePoints {

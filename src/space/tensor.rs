@@ -3,8 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::{Basis, BasisFunction, Space};
-use crate::algebra::{Extraction, Knots, Patch, Rational, Ring, Shape, dense, extract_tensor, ratio};
-use crate::geometry::{Complex, Description, Domain, Grid};
+use crate::algebra::{Rational, Ring, dense, ratio};
+use crate::bernstein::{Extraction, Knots, Patch, Shape, extract_tensor};
+use crate::complex::{Complex, Grid};
+use crate::mesh::Domain;
+use crate::smoothness::Description;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tensor {

@@ -7,10 +7,13 @@ use rayon::prelude::*;
 
 use super::definition::{self, Condition, FaceCondition, Requirements};
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{Integer, Patch, Polynomial, Rational, Ring, clear_denominators};
+use crate::algebra::{Integer, Polynomial, Rational, Ring, clear_denominators};
+use crate::bernstein::Patch;
+use crate::complex::{Complex, Place, Side};
 use crate::error::{Error, Result};
-use crate::geometry::{Complex, Description, Domain, Mesh, Place, Side, Smoothness, View, Volume, cell_on};
+use crate::mesh::{Domain, Mesh, View, Volume, cell_on};
 use crate::progress::Progress;
+use crate::smoothness::{Description, Smoothness};
 use crate::space::{AnySplines, Basis, BasisFunction, Space, SpaceChoice, Splines, sorted_set};
 
 /// The first thing that is wrong with a table. It prints as a sentence.
@@ -148,7 +151,7 @@ pub(super) struct EdgeTest {
     conditions: Vec<Condition>,
     /// The highest order across the edge.
     depth: usize,
-    /// For the first and the last side, as [`Turn::rows_beside`](crate::geometry::Turn::rows_beside) gives them.
+    /// For the first and the last side, as [`Turn::rows_beside`](crate::bernstein::Turn::rows_beside) gives them.
     places: [Vec<(usize, (usize, usize))>; 2],
 }
 
@@ -256,11 +259,11 @@ impl<M: Domain> Basis<M> {
     /// The pieces of a split space must be the parts of macro-elements, in the order in which `basis` writes them.
     fn check_layout(&self, mesh: &Mesh, space: Space) -> Result<()> {
         let cells = match space {
-            Space::CloughTocher => crate::geometry::thirds(),
-            Space::BrennerSung => crate::geometry::squares(self.split),
+            Space::CloughTocher => crate::complex::thirds(),
+            Space::BrennerSung => crate::complex::squares(self.split),
             _ => return Ok(()),
         };
-        let is_split = |parts: &[crate::geometry::Net]| {
+        let is_split = |parts: &[crate::element::Net]| {
             let whole = parts[0].restricted(&cells[0].inverse().corners);
             parts.len() == cells.len()
                 && parts.iter().zip(&cells).all(|(part, cell)| *part == whole.restricted(&cell.corners))

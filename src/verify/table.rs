@@ -7,8 +7,9 @@ use rayon::prelude::*;
 use super::{Claim, Fault};
 use crate::algebra::sparse::{self, Sparse};
 use crate::algebra::{Rational, Ring};
+use crate::complex::Place;
 use crate::error::Result;
-use crate::geometry::{Domain, Place};
+use crate::mesh::Domain;
 use crate::progress::Progress;
 use crate::space::{Basis, BasisFunction, Space};
 

@@ -1,7 +1,7 @@
 //! Expressions evaluated in a field, with every intermediate value held to the limits.
 
 use super::{Meaning, Operator};
-use crate::algebra::{Field, Rational, Ring};
+use crate::algebra::number::{Field, Rational, Ring};
 use crate::error::{Error, Result};
 use crate::limits;
 

@@ -9,7 +9,7 @@ mod parse;
 pub(crate) use exact::{Exact, ExactValue};
 pub(crate) use number::{parse_number, plain_character, significant_digits};
 
-use super::Rational;
+use crate::algebra::number::Rational;
 use crate::error::{Error, Result, excerpt, unknown};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

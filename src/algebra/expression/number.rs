@@ -2,8 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::algebra::Rational;
-use crate::algebra::integer::Long;
+use crate::algebra::number::{Long, Rational};
 use crate::error::{Error, Result, excerpt};
 use crate::limits::{self, Limit};
 

@@ -10,8 +10,8 @@ use xml::Tag;
 
 use super::Source;
 use crate::error::{Error, Result, counted, excerpt};
-use crate::geometry::Geometry;
 use crate::notice::Notice;
+use crate::source::Geometry;
 
 pub(super) fn read(source: &Source) -> Result<(Geometry, Vec<Notice>)> {
     let document = xml::parse(source)?;

@@ -1,12 +1,12 @@
 //! One `<Geometry>`: its knots, weights and control points.
 
 use super::xml::Tag;
-use crate::algebra::Knots;
+use crate::bernstein::Knots;
 use crate::error::{Result, counted, excerpt};
-use crate::geometry::Geometry;
 use crate::input::nurbs;
 use crate::limits;
 use crate::notice::Notice;
+use crate::source::Geometry;
 
 pub(super) fn is_curve(patch: &Tag) -> bool {
     let kind = patch.keyword("type");

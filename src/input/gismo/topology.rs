@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::xml::Tag;
 use crate::error::Result;
-use crate::geometry::{BlockSide, CellBlock, Joints};
 use crate::input::nurbs;
 use crate::notice::Notice;
+use crate::source::{BlockSide, CellBlock, Joints};
 
 /// A side as the file names it, by its patch and its number, and the tag in which it stands.
 type Named<'t, 'a> = ([i64; 2], &'t Tag<'a>);

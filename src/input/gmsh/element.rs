@@ -1,10 +1,10 @@
 //! Gmsh's element types, and the order of their nodes.
 
-use crate::algebra::Reference;
-use crate::algebra::Shape::{self, Quad, Triangle};
+use crate::bernstein::Reference;
+use crate::bernstein::Shape::{self, Quad, Triangle};
 use crate::error::{Error, Result};
-use crate::geometry::{Block, CellBlock, CellForm, Form};
 use crate::input::cells::Cells;
+use crate::source::{Block, CellBlock, CellForm, Form};
 
 pub(super) enum Kind {
     /// A point or a line, with so many nodes.

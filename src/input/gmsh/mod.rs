@@ -12,9 +12,9 @@ use super::cells::Cells;
 use crate::algebra::Rational;
 use crate::algebra::expression::parse_number;
 use crate::error::{Error, Result, counted, excerpt};
-use crate::geometry::Geometry;
 use crate::limits;
 use crate::notice::Notice;
+use crate::source::Geometry;
 
 #[derive(Default)]
 struct Contents {

@@ -1,7 +1,7 @@
 //! How far rounding errors grow in a solution, and what is then said.
 
 use super::forms::{Forms, laplacian};
-use crate::algebra::Shape;
+use crate::bernstein::Shape;
 use crate::error::{Error, Result};
 use crate::numeric::{Element, bounds};
 use crate::progress::Progress;

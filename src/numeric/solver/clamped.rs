@@ -9,8 +9,8 @@ use rayon::prelude::*;
 
 use super::conditioning::reduce_by_largest;
 use crate::algebra::sparse::{self, Peeling, Sparse};
-use crate::algebra::{Field, Rational, Shape};
-use crate::geometry::Turn;
+use crate::algebra::{Field, Rational};
+use crate::bernstein::{Shape, Turn};
 use crate::space::{Basis, BasisFunction, sorted_set};
 
 pub(super) struct Split<'a> {

@@ -6,7 +6,8 @@
 use std::collections::HashMap;
 
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{Rational, Ring, Shape};
+use crate::algebra::{Rational, Ring};
+use crate::bernstein::Shape;
 use crate::space::{Basis, BasisFunction, Piece};
 
 /// Reduces each row by those earlier ones for which `may_reduce(earlier, row)` holds, and scales its largest entry,

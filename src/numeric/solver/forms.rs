@@ -6,9 +6,9 @@ use super::clamped::next_to;
 use super::quadrature::{Quadrature, gauss};
 use super::span::largest;
 use super::{Coefficients, signs};
-use crate::algebra::Shape;
+use crate::bernstein::{Shape, Turn};
 use crate::error::{Error, Result};
-use crate::geometry::{Mesh, Turn};
+use crate::mesh::Mesh;
 use crate::numeric::element::{chain_rule, inner};
 use crate::numeric::{Element, Function, Spline, in_order};
 

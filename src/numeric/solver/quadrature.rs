@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use crate::algebra::Shape;
+use crate::bernstein::Shape;
 use crate::numeric::element::{bernstein_jets, lattice, quotient};
 use crate::numeric::{Element, Spline};
 

@@ -4,9 +4,9 @@ use super::span::largest;
 use super::*;
 use crate::Case;
 use crate::algebra::{Rational, Ring, dense, dot};
-use crate::geometry::KnotRegularity;
 use crate::numeric::Element;
 use crate::numeric::element::{bernstein_values, inner, lattice};
+use crate::smoothness::KnotRegularity;
 
 /// Compares the solve without a basis with another.
 #[track_caller]

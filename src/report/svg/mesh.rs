@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::canvas::{Canvas, Frame, PALETTE, fill, stroke};
 use crate::command::Plot;
-use crate::geometry::Mesh;
 use crate::interface::Branch;
+use crate::mesh::Mesh;
 use crate::numeric::{Element, bounds};
 
 pub(super) fn draw_nets(canvas: &mut Canvas, frame: &Frame, elements: &[Element], weight: f64) {

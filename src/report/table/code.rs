@@ -1,8 +1,9 @@
 //! A basis table as input for Mathematica or SymPy.
 
 use super::{Layout, heads, polynomials};
-use crate::algebra::{Rational, Reference};
-use crate::geometry::{Domain, View};
+use crate::algebra::Rational;
+use crate::bernstein::Reference;
+use crate::mesh::{Domain, View};
 use crate::report::code::{Language, MATHEMATICA, PYTHON};
 use crate::space::{Basis, BasisFunction, Piece};
 

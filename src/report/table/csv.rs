@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::Layout;
-use crate::geometry::Domain;
+use crate::mesh::Domain;
 use crate::report::escape;
 use crate::space::{Basis, BasisFunction};
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use serde_json::json;
 
 use super::Layout;
-use crate::geometry::Domain;
+use crate::mesh::Domain;
 use crate::report::{case, json};
 use crate::space::{Basis, BasisFunction, Piece, Space, SplineBlock};
 use crate::workers::checkpoint;

@@ -2,8 +2,8 @@
 
 use super::{Layout, Matrix, polynomials};
 use crate::algebra::{Notation, Rational, Ring};
-use crate::geometry::Domain;
 use crate::interface::Trace;
+use crate::mesh::Domain;
 use crate::report::{Format, latex, math};
 use crate::space::{Basis, BasisFunction};
 

@@ -2,7 +2,7 @@
 
 use super::Layout;
 use super::latex::{cells, equations, symbol};
-use crate::geometry::Domain;
+use crate::mesh::Domain;
 use crate::report::markdown;
 use crate::space::{Basis, BasisFunction};
 

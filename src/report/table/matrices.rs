@@ -1,7 +1,7 @@
 //! The coefficients of a function as the matrices that people read.
 
 use crate::algebra::{Rational, Ring, dense};
-use crate::geometry::Domain;
+use crate::mesh::Domain;
 use crate::space::{Basis, BasisFunction, Piece, Space, SplineBlock};
 
 /// The coefficients of a function on one element or patch.

@@ -17,8 +17,10 @@ use rayon::prelude::*;
 use self::matrices::Matrix;
 use super::{Format, Output};
 use crate::algebra::{Polynomial, Rational};
-use crate::geometry::{Domain, Point, Rule};
+use crate::element::Point;
 use crate::interface::Trace;
+use crate::mesh::Domain;
+use crate::smoothness::Rule;
 use crate::space::{Basis, BasisFunction, Space};
 
 /// What a format writes before the functions, for each, between two, and after them.

@@ -2,7 +2,7 @@
 
 use super::{Layout, Matrix, polynomials};
 use crate::algebra::{Rational, Ring};
-use crate::geometry::Domain;
+use crate::mesh::Domain;
 use crate::report::{align, escape};
 use crate::space::{Basis, BasisFunction};
 

@@ -1,8 +1,11 @@
 //! One edge of a Clough-Tocher spline: the interpolation problem (28)-(29), solved by the two-element engine.
 
-use crate::algebra::{Rational, Shape, ratio};
-use crate::geometry::{Mesh, Pair, Side, Turn, thirds};
+use crate::algebra::{Rational, ratio};
+use crate::bernstein::{Shape, Turn};
+use crate::complex::{Side, thirds};
+use crate::element::Pair;
 use crate::interface::{Branch, EdgeFunction, Functional, Interface, Parameter, dual_basis, generators};
+use crate::mesh::Mesh;
 
 /// The data at the two ends, which the vertices supply: value, tangential and normal derivative at each.
 pub(super) const END_DATA: usize = 6;

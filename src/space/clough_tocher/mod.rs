@@ -12,11 +12,14 @@ use rayon::prelude::*;
 use super::{
     Assembly, Basis, Coefficients, Derivative, Functional, Interior, Jet, LocalFunction, Owner, Slot, Splines,
 };
-use crate::algebra::{Patch, Rational, Ring, Shape, dense, ratio};
+use crate::algebra::{Rational, Ring, dense, ratio};
+use crate::bernstein::{Patch, Shape, Turn};
+use crate::complex::{Side, thirds};
+use crate::element::Vector;
 use crate::error::{Error, Result};
-use crate::geometry::{Mesh, Side, Turn, Vector, thirds};
 use crate::interface::BernsteinRows;
 use crate::interface::Functional as OnEdge;
+use crate::mesh::Mesh;
 use edge::{END_DATA, EdgeProblem, third_at};
 
 const TRIANGLE: Shape = Shape::Triangle;

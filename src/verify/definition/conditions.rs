@@ -1,8 +1,12 @@
 //! The conditions at one edge of a mesh of polynomial pieces.
 
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{EdgeOperator, Integer, Polynomial, Ring, Shape, Term, count, dot};
-use crate::geometry::{Complex, Description, Mesh, Net, Pair, Reparameterization, cross};
+use crate::algebra::{Integer, Polynomial, Ring, count, dot};
+use crate::bernstein::{EdgeOperator, Shape, Term};
+use crate::complex::Complex;
+use crate::element::{Net, Pair, Reparameterization, cross};
+use crate::mesh::Mesh;
+use crate::smoothness::Description;
 
 /// What a space demands of its piecewise polynomials.
 #[derive(Clone, Debug)]

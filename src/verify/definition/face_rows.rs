@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{Integer, Reference, Ring, Triple, binomial};
+use crate::algebra::{Integer, Ring, binomial};
+use crate::bernstein::{Reference, Triple};
 use crate::workers::checkpoint;
 
 /// For a side and an order, the polynomial in v and w that multiplies its derivative over the order's factorial.

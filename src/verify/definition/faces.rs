@@ -5,8 +5,12 @@ use std::collections::BTreeMap;
 use super::face_rows::{self, Terms};
 use crate::algebra::multivariate::Multivariate;
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{Reference, Ring, Triple, dot};
-use crate::geometry::{Description, Jacobian, Map, Place, Volume};
+use crate::algebra::{Ring, dot};
+use crate::bernstein::{Reference, Triple};
+use crate::complex::Place;
+use crate::element::{Jacobian, Map};
+use crate::mesh::Volume;
+use crate::smoothness::Description;
 
 /// The rows that make the derivatives of one order agree across a face, or vanish on it.
 pub(crate) struct FaceCondition {

@@ -6,8 +6,11 @@ use rayon::prelude::*;
 
 use super::{Requirements, conditions, face_conditions};
 use crate::algebra::sparse::{self, Sparse};
-use crate::algebra::{EdgeOperator, Integer, Partition, Residue, Shape, dense};
-use crate::geometry::{Cell, EdgeColumns, Mesh, Pair, Place, Reparameterization, View};
+use crate::algebra::{Integer, Partition, Residue, dense};
+use crate::bernstein::{EdgeOperator, Shape};
+use crate::complex::{Cell, EdgeColumns, Place};
+use crate::element::{Pair, Reparameterization};
+use crate::mesh::{Mesh, View};
 use crate::progress::Progress;
 
 /// The dimension of the subspace whose coefficients vanish at these places.

@@ -1,8 +1,9 @@
 //! What can be counted on a mesh without any space.
 
-use crate::algebra::{Partition, Polynomial, Rational, Ring, Sequence, Shape, count};
-use crate::geometry::Mesh;
+use crate::algebra::{Partition, Polynomial, Rational, Ring, Sequence, count};
+use crate::bernstein::Shape;
 use crate::interface::Interface;
+use crate::mesh::Mesh;
 
 /// The counts that every mesh has.
 pub(crate) struct Census {

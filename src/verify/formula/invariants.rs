@@ -1,9 +1,11 @@
 //! The names of a formula, and their values on one mesh or pair as functions of the degree.
 
 use super::Census;
-use crate::algebra::{Polynomial, Ring, Sequence, Shape, count};
-use crate::geometry::{KnotRegularity, Smoothness, Volume};
+use crate::algebra::{Polynomial, Ring, Sequence, count};
+use crate::bernstein::Shape;
 use crate::interface::{Interface, syzygy};
+use crate::mesh::Volume;
+use crate::smoothness::{KnotRegularity, Smoothness};
 
 /// Every name that a formula may use for what is known beforehand. `docs/verify.md` says what each means.
 pub(super) const NAMES: [&str; 38] = [

@@ -18,9 +18,10 @@ use invariants::{Configuration, NAMES};
 use crate::algebra::expression::{Exact, Expression};
 use crate::algebra::{Rational, Sequence, count};
 use crate::error::{Error, Result, excerpt, unknown};
-use crate::geometry::{Mesh, Smoothness, Volume};
 use crate::interface::Interface;
 use crate::limits;
+use crate::mesh::{Mesh, Volume};
+use crate::smoothness::Smoothness;
 
 /// The name of the dimension itself.
 const DIMENSION: &str = "dim";

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use super::draw::Draw;
 use super::nets;
 use super::sketch::{Sketch, net_of, sides};
-use crate::algebra::{Integer, Patch, Polynomial, Rational, Ring, Shape, count, ratio};
-use crate::geometry::{Net, Pair, Point, Turn, Vector};
+use crate::algebra::{Integer, Polynomial, Rational, Ring, count, ratio};
+use crate::bernstein::{Patch, Shape, Turn};
+use crate::element::{Net, Pair, Point, Vector};
 
 /// The image under one polynomial map near the identity. It keeps the slopes that agree, and det J of the map is a
 /// common factor at every interface.

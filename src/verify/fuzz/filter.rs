@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::algebra::Shape;
+use crate::bernstein::Shape;
 use crate::interface::{Branch, EdgeCase};
 
 /// The meshes of a campaign. It prints as on the command line.

@@ -2,8 +2,9 @@
 
 use super::draw::Draw;
 use super::sketch::{Change, Sketch};
-use crate::algebra::{Integer, Rational, Ring, Shape, count, ratio};
-use crate::geometry::{Point, Vector};
+use crate::algebra::{Integer, Rational, Ring, count, ratio};
+use crate::bernstein::Shape;
+use crate::element::{Point, Vector};
 
 pub(super) const MOST_ELEMENTS: usize = 20;
 

@@ -7,7 +7,9 @@ use super::pair::PairPlan;
 use super::sample::Flavour;
 use super::{curving, nets};
 use crate::algebra::{Integer, Ring};
-use crate::geometry::{Mesh, Net, Point, Turn};
+use crate::bernstein::Turn;
+use crate::element::{Net, Point};
+use crate::mesh::Mesh;
 use crate::verify::Census;
 
 #[derive(Clone, Copy)]

@@ -28,7 +28,7 @@ pub(crate) use table::Table;
 use trial::Tamper;
 
 use super::{Formula, FormulaFn};
-use crate::algebra::Shape;
+use crate::bernstein::Shape;
 use crate::error::{Error, Result};
 use crate::interface::{Branch, EdgeCase, Stratum};
 use crate::limits;

@@ -1,7 +1,8 @@
 //! Planar nets with integer coordinates, in which every sample is kept.
 
-use crate::algebra::{Integer, Patch, Rational, primitive_integers};
-use crate::geometry::Net;
+use crate::algebra::{Integer, Rational, primitive_integers};
+use crate::bernstein::Patch;
+use crate::element::Net;
 
 pub(super) type Spot = [Integer; 2];
 

@@ -10,8 +10,9 @@ use super::filter::Filter;
 use super::nets;
 use super::recipe::{Frame, Recipe, factored_frame};
 use super::sample::Flavour;
-use crate::algebra::{Integer, Patch, Polynomial, Rational, Ring, Shape, count};
-use crate::geometry::{Net, Pair};
+use crate::algebra::{Integer, Polynomial, Rational, Ring, count};
+use crate::bernstein::{Patch, Shape};
+use crate::element::{Net, Pair};
 use crate::interface::{Interface, Products, Stratum};
 
 const ATTEMPTS: usize = 24;

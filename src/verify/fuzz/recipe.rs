@@ -4,8 +4,9 @@
 //! alpha_2-hat are proportional, or gamma is a multiple of beta' (possibly zero) modulo beta.
 
 use super::draw::Draw;
-use crate::algebra::{Integer, Polynomial, Ring, Shape, dot};
-use crate::geometry::cross;
+use crate::algebra::{Integer, Polynomial, Ring, dot};
+use crate::bernstein::Shape;
+use crate::element::cross;
 use crate::interface::EdgeCase;
 
 type Poly = Polynomial<Integer>;

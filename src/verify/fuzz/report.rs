@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Meshes, Observation, Table};
+use crate::element::Net;
 use crate::error::{Error, Result};
-use crate::geometry::Net;
 
 /// The outcome of a fuzzing campaign, or of some of its shards.
 #[derive(Clone, Debug, Default)]

@@ -11,9 +11,11 @@ use super::pair::{Bend, PairPlan, interface_of, survey};
 use super::recipe::Recipe;
 use super::stratum::MeshStratum;
 use crate::algebra::{Integer, Rational};
+use crate::bernstein::Turn;
+use crate::element::{Net, Pair};
 use crate::error::{Error, Result};
-use crate::geometry::{Mesh, Net, Pair, Turn};
 use crate::interface::{Interface, Stratum};
+use crate::mesh::Mesh;
 
 /// How a sample is built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

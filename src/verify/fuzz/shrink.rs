@@ -5,7 +5,7 @@ use super::nets::{self, Spot};
 use super::sample::{Blueprint, Flavour, Sample, Sampler};
 use super::trial::{Failure, Stage, Trial, series_of};
 use crate::algebra::{Integer, Ring};
-use crate::geometry::Net;
+use crate::element::Net;
 
 struct Shrinker<'a> {
     sampler: &'a Sampler,

@@ -1,8 +1,9 @@
 //! A straight mesh as points and faces, and the changes that put special positions into it.
 
 use super::draw::Draw;
-use crate::algebra::{Patch, Rational, Ring, Shape, ratio};
-use crate::geometry::{Net, Point, Vector};
+use crate::algebra::{Rational, Ring, ratio};
+use crate::bernstein::{Patch, Shape};
+use crate::element::{Net, Point, Vector};
 
 /// Every face is a convex triangle or quadrilateral, counterclockwise.
 #[derive(Clone)]

@@ -3,9 +3,11 @@
 use std::fmt;
 
 use super::filter::{Filter, Meshes};
-use crate::algebra::{Ring, Shape};
-use crate::geometry::{Mesh, Vector};
+use crate::algebra::Ring;
+use crate::bernstein::Shape;
+use crate::element::Vector;
 use crate::interface::{Branch, Interface, Stratum};
+use crate::mesh::Mesh;
 
 /// It prints like `tt-degree1-edges5-slopes3` for a star, and like `tq-degree2-singular-gcd` for a patch.
 #[derive(Clone, PartialEq, Eq, Hash)]

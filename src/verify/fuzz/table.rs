@@ -6,7 +6,7 @@ use std::collections::btree_map::Entry;
 use super::nets;
 use super::sample::Sample;
 use crate::algebra::{Polynomial, Rational};
-use crate::geometry::Net;
+use crate::element::Net;
 use crate::series::Series;
 
 /// One polynomial that was met in one stratum at one order. It is proved for each of its samples.
