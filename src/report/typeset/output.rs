@@ -54,10 +54,10 @@ impl fmt::Display for Format {
 
 impl Format {
     /// Those of a result that is a table.
-    pub(super) const GRID: &[Self] =
+    pub(in crate::report) const GRID: &[Self] =
         &[Self::Text, Self::Json, Self::Csv, Self::Latex, Self::LatexFragment, Self::Markdown];
     /// Those of a table of exact values.
-    pub(super) const GRID_AND_CODE: &[Self] = &[
+    pub(in crate::report) const GRID_AND_CODE: &[Self] = &[
         Self::Text,
         Self::Json,
         Self::Csv,

@@ -7,7 +7,7 @@ use crate::algebra::{Notation, Polynomial, Rational};
 use crate::element::Quotient;
 
 /// How a language spells data. Users' text goes into strings, never into comments or names.
-pub(super) struct Language {
+pub(in crate::report) struct Language {
     pub notation: Notation,
     pub list: [&'static str; 2],
     map: [&'static str; 2],
@@ -18,7 +18,7 @@ pub(super) struct Language {
     comment: [&'static str; 2],
 }
 
-pub(super) const MATHEMATICA: Language = Language {
+pub(in crate::report) const MATHEMATICA: Language = Language {
     notation: Notation::Infix,
     list: ["{", "}"],
     map: ["<|", "|>"],
@@ -28,7 +28,7 @@ pub(super) const MATHEMATICA: Language = Language {
     comment: ["(* ", " *)"],
 };
 
-pub(super) const PYTHON: Language = Language {
+pub(in crate::report) const PYTHON: Language = Language {
     notation: Notation::Python,
     list: ["[", "]"],
     map: ["{", "}"],
@@ -116,7 +116,7 @@ impl Language {
     }
 }
 
-pub(super) enum Datum<'a> {
+pub(in crate::report) enum Datum<'a> {
     Nothing,
     Integer(i64),
     Text(String),

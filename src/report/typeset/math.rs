@@ -31,7 +31,7 @@ fn is_digit_next(rest: &str) -> bool {
 }
 
 /// Lets long runs of digits break across lines.
-pub(super) fn breakable(text: &str) -> String {
+pub(in crate::report) fn breakable(text: &str) -> String {
     let (mut rest, mut out) = (text, String::new());
     while !rest.is_empty() {
         out += take(&mut rest, |c| !c.is_ascii_digit());
@@ -140,7 +140,7 @@ fn word(text: &str) -> Option<String> {
 }
 
 /// A formula, for use in math mode.
-pub(super) fn formula(text: &str) -> String {
+pub(in crate::report) fn formula(text: &str) -> String {
     let words: Vec<&str> = text.split_whitespace().collect();
     let set = |(k, &text): (usize, &&str)| match text {
         "x" if k > 0 && is_digit_next(words[k - 1]) && words.get(k + 1).is_some_and(|next| is_digit_next(next)) => {
@@ -152,12 +152,12 @@ pub(super) fn formula(text: &str) -> String {
 }
 
 /// A sentence, in which each run of mathematical words becomes a formula.
-pub(super) fn prose(text: &str) -> String {
+pub(in crate::report) fn prose(text: &str) -> String {
     sentence(text, escape::latex, |formula| format!("${formula}$"))
 }
 
 /// The same with a format's own ways to escape a word and to set a formula.
-pub(super) fn sentence(text: &str, escape: fn(&str) -> String, set: fn(&str) -> String) -> String {
+pub(in crate::report) fn sentence(text: &str, escape: fn(&str) -> String, set: fn(&str) -> String) -> String {
     let close = |run: &mut Vec<&str>| close(run, set);
     let (mut out, mut run, mut depth) = (Vec::<String>::new(), Vec::<&str>::new(), 0);
     for whole in text.split_whitespace() {
@@ -197,7 +197,7 @@ fn close(run: &mut Vec<&str>, set: fn(&str) -> String) -> Option<String> {
 }
 
 /// A user's name for a parameter: `x1` is x with a subscript, `rho` a Greek letter, and any other italic text.
-pub(super) fn parameter(text: &str) -> String {
+pub(in crate::report) fn parameter(text: &str) -> String {
     let letters = text.trim_end_matches(|c: char| c.is_ascii_digit());
     let base = match letters {
         _ if GREEK.contains(&letters) => format!("\\{letters}"),

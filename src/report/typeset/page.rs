@@ -17,7 +17,7 @@ enum Block {
 }
 
 #[derive(Default)]
-pub(super) struct Page(Vec<Block>);
+pub(in crate::report) struct Page(Vec<Block>);
 
 impl Page {
     /// A page whose text begins with the user's title. A document has it as its heading anyway.

@@ -3,7 +3,7 @@
 use super::{escape, latex, math};
 
 /// A formula of our LaTeX within a line.
-pub(super) fn inline(formula: &str) -> String {
+pub(in crate::report) fn inline(formula: &str) -> String {
     format!("${}$", for_browsers(formula))
 }
 
@@ -18,30 +18,30 @@ fn for_browsers(formula: &str) -> String {
 }
 
 /// Our own words with formulas between dollars.
-pub(super) fn of_latex(latex: &str) -> String {
+pub(in crate::report) fn of_latex(latex: &str) -> String {
     let part = |(k, part): (usize, &str)| if k % 2 == 1 { inline(part) } else { escape::markdown(part) };
     latex.split('$').enumerate().map(part).collect()
 }
 
-pub(super) fn prose(text: &str) -> String {
+pub(in crate::report) fn prose(text: &str) -> String {
     math::sentence(text, escape::markdown, inline)
 }
 
-pub(super) fn title(text: &str) -> String {
+pub(in crate::report) fn title(text: &str) -> String {
     heading(&escape::markdown(text))
 }
 
-pub(super) fn heading(markdown: &str) -> String {
+pub(in crate::report) fn heading(markdown: &str) -> String {
     format!("\n#### {markdown}\n\n")
 }
 
 /// Rows of equations in our plain notation.
-pub(super) fn equations(rows: &[Vec<[String; 2]>]) -> String {
+pub(in crate::report) fn equations(rows: &[Vec<[String; 2]>]) -> String {
     display(&format!("\\begin{{aligned}} {} \\end{{aligned}}", latex::aligned(rows).join(" \\\\[3pt] ")))
 }
 
 /// `name = [rows]`. The entries are LaTeX.
-pub(super) fn matrix(name: &str, rows: &[Vec<String>]) -> String {
+pub(in crate::report) fn matrix(name: &str, rows: &[Vec<String>]) -> String {
     let lines: Vec<String> = rows.iter().map(|row| row.join(" & ")).collect();
     display(&format!("{name} = \\begin{{bmatrix}} {} \\end{{bmatrix}}", lines.join(" \\\\[3pt] ")))
 }

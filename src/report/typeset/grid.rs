@@ -2,7 +2,7 @@
 
 use super::{Phrase, latex};
 
-pub(super) struct Grid {
+pub(in crate::report) struct Grid {
     rows: Vec<Vec<Phrase>>,
 }
 
@@ -81,7 +81,7 @@ impl Grid {
 }
 
 /// Rows of cells as lines in which the columns line up.
-pub(super) fn align(rows: &[Vec<String>], is_right: impl Fn(usize) -> bool) -> Vec<String> {
+pub(in crate::report) fn align(rows: &[Vec<String>], is_right: impl Fn(usize) -> bool) -> Vec<String> {
     let width = |column: usize| {
         rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
     };

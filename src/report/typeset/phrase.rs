@@ -4,7 +4,7 @@ use super::{escape, markdown, math};
 use crate::interface::Branch;
 
 #[derive(Clone)]
-pub(super) enum Phrase {
+pub(in crate::report) enum Phrase {
     /// Text that stays text, as all of a user's does.
     Text(String),
     /// Our own words, whose formulas LaTeX sets as mathematics.

@@ -15,22 +15,22 @@ const PREAMBLE: &str = r"\documentclass{article}
 ";
 
 /// About as many characters of our text as fit on a line of a paper, once they are typeset.
-pub(super) const LINE: usize = 72;
+pub(in crate::report) const LINE: usize = 72;
 
 /// What stands before and after the body.
-pub(super) fn frame(format: Format, title: &str) -> (String, &'static str) {
+pub(in crate::report) fn frame(format: Format, title: &str) -> (String, &'static str) {
     match format {
         Format::LatexFragment => ("% For \\input. It needs the packages amsmath and graphicx.\n".into(), ""),
         _ => (format!("{PREAMBLE}\\section*{{{}}}\n", escape::latex(title)), "\\end{document}\n"),
     }
 }
 
-pub(super) fn heading(latex: &str) -> String {
+pub(in crate::report) fn heading(latex: &str) -> String {
     format!("\n\\subsection*{{\\boldmath {latex}}}\n")
 }
 
 /// A paragraph that is not justified, so that a long formula in it can break anywhere.
-pub(super) fn ragged(latex: &str) -> String {
+pub(in crate::report) fn ragged(latex: &str) -> String {
     // TeX reads a line at a time into a buffer of a fixed size.
     let latex = if latex.len() > 1_000 { latex.replace(" + ", "\n+ ").replace(" - ", "\n- ") } else { latex.into() };
     format!(
@@ -39,7 +39,7 @@ pub(super) fn ragged(latex: &str) -> String {
 }
 
 /// A table or a matrix, with room for fractions. If it may be too wide, it is scaled down to the line where it is.
-pub(super) fn fitted(latex: &str, width: usize) -> String {
+pub(in crate::report) fn fitted(latex: &str, width: usize) -> String {
     let spaced = format!("{{\\renewcommand{{\\arraystretch}}{{1.3}}%\n{latex}}}");
     if width <= LINE * 3 / 4 {
         return spaced;
@@ -48,7 +48,7 @@ pub(super) fn fitted(latex: &str, width: usize) -> String {
 }
 
 /// `name = [rows]` on a line of its own. The entries are LaTeX.
-pub(super) fn matrix(name: &str, rows: &[Vec<String>]) -> String {
+pub(in crate::report) fn matrix(name: &str, rows: &[Vec<String>]) -> String {
     let lines: Vec<String> = rows.iter().map(|row| row.join(" & ")).collect();
     let columns = rows.iter().map(Vec::len).max().unwrap_or(1);
     let widest = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|entry| entry.len() + 2).max();
@@ -67,7 +67,7 @@ fn point(point: &Point) -> String {
 
 /// The nets of a volume, with a matrix for each layer.
 /// The control nets of a mesh or a volume.
-pub(super) fn pieces(domain: View) -> String {
+pub(in crate::report) fn pieces(domain: View) -> String {
     match domain {
         View::Mesh(mesh) => nets(mesh.nets()),
         View::Volume(volume) => cells(&volume.nets),
@@ -82,12 +82,12 @@ fn cells(nets: &[SolidNet]) -> String {
     nets.iter().enumerate().map(cell).collect()
 }
 
-pub(super) fn nets(nets: &[Net]) -> String {
+pub(in crate::report) fn nets(nets: &[Net]) -> String {
     nets_as(nets, matrix)
 }
 
 /// The same with another way to set a named matrix.
-pub(super) fn nets_as(nets: &[Net], matrix: fn(&str, &[Vec<String>]) -> String) -> String {
+pub(in crate::report) fn nets_as(nets: &[Net], matrix: fn(&str, &[Vec<String>]) -> String) -> String {
     let net = |(element, net): (usize, &Net)| {
         let rows: Vec<Vec<String>> = net.points().rows().map(|row| row.iter().map(point).collect()).collect();
         let weights = net.weight().map(|weight| {
@@ -100,7 +100,7 @@ pub(super) fn nets_as(nets: &[Net], matrix: fn(&str, &[Vec<String>]) -> String) 
 }
 
 /// Rows of equations in our plain notation: aligned if they fit on a line, and else each with line breaks.
-pub(super) fn equations(rows: &[Vec<[String; 2]>]) -> String {
+pub(in crate::report) fn equations(rows: &[Vec<[String; 2]>]) -> String {
     let width = |row: &Vec<[String; 2]>| row.iter().flatten().map(|side| side.len() + 1).sum::<usize>();
     if rows.iter().any(|row| width(row) > LINE + 12) {
         let line = |[left, right]: &[String; 2]| {
@@ -112,7 +112,7 @@ pub(super) fn equations(rows: &[Vec<[String; 2]>]) -> String {
 }
 
 /// The lines of an alignment.
-pub(super) fn aligned(rows: &[Vec<[String; 2]>]) -> Vec<String> {
+pub(in crate::report) fn aligned(rows: &[Vec<[String; 2]>]) -> Vec<String> {
     let side = |text: &str| match text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.split_once(") / (")) {
         Some((above, below)) => format!("\\frac{{{}}}{{{}}}", math::formula(above), math::formula(below)),
         None if text.contains('/') => math::formula(text).replace('(', "\\left(").replace(')', "\\right)"),
