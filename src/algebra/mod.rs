@@ -6,9 +6,11 @@ mod number;
 mod polynomial;
 
 pub(crate) use linear::{NoPoint, Partition, Pencil, dense, isotropic_vector, sparse};
+#[cfg(feature = "solver")]
+pub(crate) use number::Long;
 pub use number::{Field, Rational, Ring};
 pub(crate) use number::{
-    Integer, Long, Notation, Prime, Residue, Word, binomial, binomials, clear_denominators, count, dot,
+    Integer, Notation, Prime, Residue, Word, binomial, binomials, clear_denominators, count, dot,
     least_common_multiple, make_primitive, over_common_denominator, primitive_integers, quotient_to_f64, ratio, zeros,
 };
 pub use polynomial::Polynomial;

@@ -2,7 +2,6 @@
 
 use crate::algebra::{Rational, Ring, count, ratio};
 use crate::bernstein::Shape;
-use crate::element::cross;
 
 /// A triangle or rectangle in the parameter domain, by the images of the domain's corners.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +29,7 @@ impl Region {
         let (origin, last) = (&self.corners[0], self.corners.len() - 1);
         let offset = |point: &[Rational; 2]| [0, 1].map(|c| &point[c] - &origin[c]);
         let (along_u, along_v) = (offset(&self.corners[1]), offset(&self.corners[last]));
+        let cross = |a: &[Rational; 2], b: &[Rational; 2]| &a[0] * &b[1] - &a[1] * &b[0];
         let area = cross(&along_u, &along_v);
         let parameters =
             |point: &[Rational; 2]| [cross(&offset(point), &along_v) / &area, cross(&along_u, &offset(point)) / &area];

@@ -13,7 +13,6 @@ use crate::source::Geometry;
 /// The usual extensions of cases, and of Gmsh, G+Smo, GeoPDEs, OFF and OBJ files.
 pub(crate) const EXTENSIONS: [&str; 7] = ["toml", "json", "msh", "xml", "txt", "off", "obj"];
 
-#[expect(clippy::large_enum_variant, reason = "there is one for each file")]
 pub(super) enum Content {
     /// A mesh file, read.
     Mesh(Geometry, Vec<Notice>),

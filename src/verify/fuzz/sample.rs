@@ -60,7 +60,6 @@ pub(super) struct Sample<'a> {
     pub subject: Subject,
 }
 
-#[expect(clippy::large_enum_variant, reason = "a campaign holds one sample on each thread")]
 pub(super) enum Subject {
     Pair { pair: Pair<Integer>, interface: Interface, stratum: Stratum },
     Mesh { nets: Vec<Net<Integer>>, mesh: Mesh, stratum: MeshStratum },
