@@ -10,9 +10,14 @@ use crate::support::root;
 #[path = "../../src/cli/mod.rs"]
 mod cli;
 
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 18] = [
     "algebra",
-    "geometry",
+    "bernstein",
+    "complex",
+    "smoothness",
+    "element",
+    "mesh",
+    "source",
     "interface",
     "space",
     "series",
@@ -59,8 +64,19 @@ fn a_layer_uses_only_those_before_it() {
 }
 
 #[test]
+fn the_folders_inside_a_layer_make_no_circle() {
+    // The released trait `Field` has methods on polynomials, so the numbers that implement it name them.
+    assert_free_of("algebra/number", &imports(&["algebra::expression", "algebra::linear"]));
+    assert_free_of("algebra/expression", &imports(&["algebra::polynomial", "algebra::linear"]));
+    assert_free_of("algebra/polynomial", &imports(&["algebra::linear"]));
+    assert_free_of("report/typeset", &[imports(&["command"]), vec!["super::super".into()]].concat());
+}
+
+#[test]
 fn the_definition_shares_only_algebra_and_geometry() {
-    assert_free_of("verify/definition", &[imports(&LAYERS[2..]), vec!["super::super".into()]].concat());
+    let constructions = LAYERS.iter().position(|&layer| layer == "interface").unwrap();
+    let shared = vec!["super::super".into(), "FaceOperator".into()];
+    assert_free_of("verify/definition", &[imports(&LAYERS[constructions..]), shared].concat());
     for construction in ["interface", "space"] {
         assert_free_of(construction, &["Reparameterization".into()]);
     }
@@ -68,12 +84,12 @@ fn the_definition_shares_only_algebra_and_geometry() {
 
 #[test]
 fn the_exact_layers_have_floats_only_in_known_places() {
-    let converting = ["algebra/mod.rs", "algebra/rational.rs", "algebra/roots.rs", "geometry/mesh.rs"];
-    let wording = ["geometry/point.rs", "geometry/regularity.rs", "geometry/surface.rs"];
-    let warning = ["geometry/snap/doubts.rs"];
-    let searching = ["geometry/curve.rs", "geometry/volume/contact.rs"];
+    let converting = ["algebra/mod.rs", "algebra/number/mod.rs", "algebra/number/rational.rs"];
+    let measuring = ["algebra/polynomial/roots.rs", "mesh/mod.rs"];
+    let wording = ["element/point.rs", "element/regularity.rs", "mesh/surface.rs", "source/snap/doubts.rs"];
+    let searching = ["element/curve.rs", "mesh/volume/contact.rs"];
     let source = root().join("src");
-    let known = [&converting[..], &wording, &warning, &searching].concat();
+    let known = [&converting[..], &measuring, &wording, &searching].concat();
     let has_floats = |file: &PathBuf| {
         let text = std::fs::read_to_string(file).unwrap();
         text.contains("f64") || text.contains("f32")
