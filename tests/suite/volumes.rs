@@ -63,7 +63,9 @@ fn the_catalog_has_its_dimensions_and_its_tables_pass_the_check() {
 
 #[test]
 fn grids_have_the_known_dimensions() {
-    assert_eq!(dimension(&model(&grid(2, 9, true)), 1, 4), 214);
+    // A separate program gave this from the Taylor series of the pieces along random lines, modulo a prime.
+    let moved = Folder::new();
+    assert_eq!(both(moved.write("moved.json", grid(2, 9, true)), "moved.json -d 4"), 214);
     // On cubes, these are the tensor products of splines with one knot.
     let cubes = model(&grid(2, 0, false));
     assert_eq!([dimension(&cubes, 0, 2), dimension(&cubes, 1, 2), dimension(&cubes, 2, 3)], [125, 64, 125]);
@@ -393,6 +395,7 @@ proptest! {
 
     #[test]
     fn dimensions_stay_when_cells_are_turned_mirrored_or_reordered(which in 0usize..3, seed: u64) {
+        // The cases expect these values, and the program that gave 214 above gives them too.
         let (name, degree, expected) = [("cube-six", 3, 34), ("quadratic-tetrahedra", 4, 16), ("trilinear-edge", 2, 22)][which];
         let text = model(&builtin_text(&format!("volumes/{name}"))).render(Format::Json).unwrap();
         let (mut case, mut random): (Value, _) = (serde_json::from_str(&text).unwrap(), Random::new(seed));
