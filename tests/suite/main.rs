@@ -5,6 +5,7 @@ mod bad_input;
 mod brenner_sung_print;
 mod builder;
 mod catalog;
+mod complex;
 mod drafts;
 mod dual_bases;
 #[cfg(feature = "explore")]
