@@ -25,7 +25,9 @@ class Dimension:
 
 def entries(results: list[Any]) -> tuple[Dimension, ...]:
     return tuple(
-        Dimension(each["degree"], each["smoothness"], each["dimension"], each.get("polynomial_degree"), each.get("nearby"))
+        Dimension(
+            each["degree"], each["smoothness"], each["dimension"], each.get("polynomial_degree"), each.get("nearby")
+        )
         for each in results
     )
 
