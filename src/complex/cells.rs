@@ -162,7 +162,11 @@ impl Complex {
     pub fn stars(&self) -> Vec<Vec<Vec<usize>>> {
         let around_ridges: Vec<_> = self.ridges.iter().map(|ridge| ridge.facets.clone()).collect();
         let around_vertices = self.vertices.iter().map(|vertex| vertex.facets.clone()).collect();
-        [around_ridges, around_vertices].into_iter().filter(|round| !round.is_empty()).collect()
+        let mut rounds: Vec<_> =
+            [around_ridges, around_vertices].into_iter().filter(|round| !round.is_empty()).collect();
+        // A facet that meets itself is listed once for each time, and its rows would depend on their own copies.
+        rounds.iter_mut().flatten().for_each(Vec::dedup);
+        rounds
     }
 
     /// The coefficient that has an index in the frame of a side.

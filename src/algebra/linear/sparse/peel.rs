@@ -48,6 +48,9 @@ impl<'a> Peeling<'a> {
         removable: impl Fn(usize) -> bool + Sync,
         progress: &dyn Progress,
     ) -> Vec<Dependency> {
+        let has_twice = |group: &Vec<usize>| group.iter().collect::<std::collections::HashSet<_>>().len() < group.len();
+        let is_sound = |group: &Vec<usize>| group.is_sorted_by(|a, b| a < b) || !has_twice(group);
+        assert!(groups.iter().all(is_sound), "a vector that is twice in a group would pass for dependent");
         let (found, removed) = Prime::first_lucky(|prime| self.round_modulo(prime, groups, &removable, progress));
         removed.into_iter().for_each(|k| self.removed[k] = true);
         found
