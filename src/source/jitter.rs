@@ -29,12 +29,26 @@ fn random_at(point: &[Rational], seed: u64) -> SplitMix64 {
     SplitMix64::seed_from_u64(hasher.finish())
 }
 
+const SINGLE_DIGITS: usize = 7;
+
+/// Whether these are floats of single precision that were printed as doubles: all fit its bits, and some fill them.
+fn are_singles<'a>(mut numbers: impl Iterator<Item = &'a Rational>) -> bool {
+    const SPARE_BITS: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
+    let fewest = numbers.try_fold(u32::MAX, |fewest, x| {
+        Some(x.to_f64().to_bits().trailing_zeros()).filter(|&spare| spare >= SPARE_BITS).map(|spare| spare.min(fewest))
+    });
+    fewest.is_some_and(|spare| spare < SPARE_BITS + 3)
+}
+
 impl Rounding {
     /// Of a file whose numbers show their digits.
     pub fn of_file(source: &Geometry) -> Self {
         let weights = source.blocks.iter().flat_map(|block| block.weights.iter().flatten());
         Self {
-            coordinates: Digits::of(source.points.iter().flatten()),
+            coordinates: match are_singles(source.points.iter().flatten()) {
+                true => Digits::significant(SINGLE_DIGITS),
+                false => Digits::of(source.points.iter().flatten()),
+            },
             weights: Digits::of(weights),
             ..Self::of_digits(0)
         }

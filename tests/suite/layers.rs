@@ -85,7 +85,7 @@ fn the_definition_shares_only_algebra_and_geometry() {
 #[test]
 fn the_exact_layers_have_floats_only_in_known_places() {
     let converting = ["algebra/mod.rs", "algebra/number/mod.rs", "algebra/number/rational.rs"];
-    let measuring = ["algebra/polynomial/roots.rs", "mesh/mod.rs"];
+    let measuring = ["algebra/polynomial/roots.rs", "mesh/mod.rs", "source/jitter.rs"];
     let wording = ["element/point.rs", "element/regularity.rs", "mesh/surface.rs", "source/snap/doubts.rs"];
     let searching = ["element/curve.rs", "mesh/volume/contact.rs"];
     let source = root().join("src");

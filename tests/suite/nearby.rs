@@ -250,3 +250,17 @@ fn a_mesher_s_curved_mesh_raises_no_alarm() {
     assert!(!found.told.contains("warning"), "{}", found.told);
     assert_eq!(found.nearby, found.proved.into_iter().map(Some).collect::<Vec<_>>());
 }
+
+#[test]
+fn floats_of_single_precision_are_known_by_their_bits() {
+    let (sine, cosine) = 0.7f64.sin_cos();
+    let vertex = |[x, y]: [f64; 2]| {
+        let [x, y] = [cosine * x - sine * y, sine * x + cosine * y].map(|c| f64::from(c as f32));
+        format!("{x:?} {y:?} 0\n")
+    };
+    // The symmetric split of Morgan and Scott, which has one quadratic more than the six polynomials.
+    let vertices = [[0., 0.], [12., 0.], [0., 12.], [5., 5.], [2., 5.], [5., 2.]].map(vertex).concat();
+    let file = format!("OFF\n6 7 0\n{vertices}3 3 4 5\n3 0 5 4\n3 1 3 5\n3 2 4 3\n3 0 1 5\n3 1 2 3\n3 2 0 4\n");
+    let counted = dim(Folder::new().write("single.off", file), "single.off -d 2");
+    assert_eq!((counted.proved, counted.nearby), (vec![6], vec![Some(7)]));
+}
