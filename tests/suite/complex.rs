@@ -127,6 +127,41 @@ fn faces_with_the_same_corners_are_one_only_if_they_coincide() {
 }
 
 #[test]
+fn a_face_that_meets_itself_counts_once() {
+    let (folder, mut stack) = (Folder::new(), tube());
+    let mut upper = stack["element"][0].clone();
+    let points = upper["points"].as_array_mut().unwrap().iter_mut().flat_map(|layer| layer.as_array_mut().unwrap());
+    points
+        .flat_map(|row| row.as_array_mut().unwrap())
+        .for_each(|point| point[2] = (point[2].as_i64().unwrap() + 3).into());
+    stack["element"].as_array_mut().unwrap().push(upper);
+    folder.write("tube.json", tube().to_string()).write("stack.json", stack.to_string());
+    // The functions of a plane section times the C^1 cubics on two spans, in place of those on one.
+    assert_eq!(dim(&folder, "stack.json -d 3"), dim(&folder, "tube.json -d 3") / 4 * 6);
+    // Two layers at each of the four walls leave 2 x 2 coefficients in each of the 5 periodic layers, and none at d = 3.
+    assert_eq!(dim(&folder, "tube.json -d 5 -r 0 --vanish 1"), 5 * 2 * 2);
+    assert_eq!(dim(&folder, "tube.json -d 3 --vanish 1"), 0);
+}
+
+#[test]
+fn a_seam_that_nearly_closes_is_snapped_or_refused() {
+    let (folder, mut open) = (Folder::new(), tube());
+    let last = open["element"][0]["points"][3].as_array_mut().unwrap().iter_mut();
+    last.flat_map(|row| row.as_array_mut().unwrap()).for_each(|point| point[1] = "-1e-15".into());
+    folder.write("open.json", open.to_string()).refuses("dim open.json -d 3", &["element 0", "nearly closes"]);
+    assert_eq!(dim(&folder, "open.json -d 3 -r 0 --snap 1e-9"), 3 * 4 * 4);
+}
+
+#[test]
+fn an_edge_that_enters_the_cell_at_its_ends_is_refused() {
+    let layer = |x: i64| [0, 5, 10].map(|y| [0, 5, 10].map(|z| [x, y, z]));
+    let mut poking = [-100, -50, 0].map(layer);
+    (poking[2][1][0], poking[2][1][1]) = ([8, 5, 2], [-30, 5, 5]);
+    let case = json!({ "element": [{ "points": poking }, { "points": ([0, 5, 10].map(layer)) }] });
+    Folder::new().write("poke.json", case.to_string()).refuses("dim poke.json -d 2", &["they overlap"]);
+}
+
+#[test]
 fn a_gallery_does_not_go_by_labels() {
     let folder = Folder::new();
     for space in ["paper/example1-generic -d 4", "meshes/morgan-scott -d 3", "patches/bilinear-pair -d 3 --knots 1"] {

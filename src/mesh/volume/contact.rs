@@ -111,12 +111,17 @@ impl Volume {
             let [first, last] = map.bounds[0].map(|bound| probes.partition_point(|probe| probe.at[0] < bound));
             let is_near = |probe: &&Probe| (1..3).all(|c| (map.bounds[c][0]..=map.bounds[c][1]).contains(&probe.at[c]));
             let near = probes[first..last.max(first)].iter().filter(is_near);
-            let may_hold = |probe: &Probe| match probe.between.len() {
+            let is_shared = |probe: &Probe| match probe.between.len() {
                 ..=2 => probe.between.iter().all(|point| points[element].contains(point)),
                 _ => probe.element == element,
             };
-            near.filter(|probe| !may_hold(probe))
+            // Curved edges may have the same ends and differ, and then one may pass through the other's cell.
+            let is_curved = |element: usize| !self.elements[element].is_affine;
+            let may_enter =
+                |probe: &Probe| probe.between.len() == 2 && (is_curved(element) || is_curved(probe.element));
+            near.filter(|probe| !is_shared(probe) || (may_enter(probe) && probe.element != element))
                 .filter_map(|probe| Some((probe, element, map.depth(probe.at)?)))
+                .filter(|&(probe, _, depth)| !is_shared(probe) || depth > TOLERANCE)
                 .min_by_key(|found| found.0.between.len())
         };
         let found =
@@ -145,7 +150,7 @@ impl Volume {
                 for corners in parts.chain([face.to_vec()]) {
                     let mut between: Vec<usize> = corners.iter().map(|&k| points[element][k]).collect();
                     between.sort_unstable();
-                    let owner = (corners.len() > 2).then_some(number);
+                    let owner = (corners.len() > 2 || (corners.len() == 2 && net.degree > 1)).then_some(number);
                     probes.entry((between.clone(), owner)).or_insert_with(|| {
                         let sum = |axis: usize| corners.iter().map(|&k| net.solid.corners()[k][axis] as i64).sum();
                         let parameters = [0, 1, 2].map(|axis| Rational::new(sum(axis), corners.len() as i64));

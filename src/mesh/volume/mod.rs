@@ -90,6 +90,7 @@ impl Volume {
         let (widths, rules, readings) = Default::default();
         let volume = Self { nets, elements, complex, points, widths, rules, readings };
         (0..volume.faces().len()).try_for_each(|face| volume.check_face(face))?;
+        (0..volume.nets.len()).try_for_each(|element| volume.check_seam(element))?;
         volume.check_contacts().map(|()| volume)
     }
 

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::Volume;
+use crate::algebra::{Rational, ratio};
 use crate::bernstein::Turn;
 use crate::complex::{Link, Side, Topology};
 use crate::element::SolidNet;
@@ -58,6 +59,24 @@ pub(super) fn of_cells(nets: &[SolidNet]) -> Topology {
 }
 
 impl Volume {
+    /// Refuses a cell that nearly closes on itself, whose seam would pass for boundary.
+    pub(super) fn check_seam(&self, element: usize) -> Result<()> {
+        // No edge of a lower degree can return to its start.
+        let Some(net) = Some(&self.nets[element]).filter(|net| net.degree >= 3) else { return Ok(()) };
+        let facets = net.solid.facets().iter();
+        for ends in facets.flat_map(|face| (0..face.len()).map(|k| [face[k], face[(k + 1) % face.len()]])) {
+            let ([from, to], [a, b]) = (ends.map(|end| net.corner(end)), ends.map(|end| net.solid.corners()[end]));
+            let (gap, middle) = (from.to(to).extent(), net.evaluate(&[0, 1, 2].map(|c| ratio(a[c] + b[c], 2))));
+            if gap.is_positive() && gap * Rational::from(1_000) <= from.to(&middle).extent() {
+                let cause =
+                    format!("it nearly closes on itself: its edge from {} ends beside it", from.approximately());
+                let remedy = "give both ends the same point, or pass a larger --snap; if a gap is meant, cut it in two";
+                return Err(Error::new(cause, remedy).at(format!("element {element}")));
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn check_face(&self, face: usize) -> Result<()> {
         let refusal = |place: String, cause: &str, remedy: &str| {
             Err(Error::new(format!("{cause} {}", self.describe_face(face)), remedy).at(place))

@@ -36,7 +36,10 @@ impl Reading {
         let mut points: Vec<Point> = source.points.iter().cloned().map(Point).collect();
         for cell in &source.cells {
             let (first, others) = (&points[cell.points[0]], cell.points.iter().map(|&k| &points[k]));
-            let size = others.map(|other| first.to(other).extent()).filter(Rational::is_positive).min();
+            let distances: Vec<Rational> = others.map(|other| first.to(other).extent()).collect();
+            // What rounding leaves of the seam of a closed patch is no measure of its size.
+            let seam = distances.iter().max().cloned().unwrap_or_default() * Rational::power_of_ten(-12);
+            let size = distances.into_iter().filter(|distance| *distance > seam).min();
             let reach = Some(reach_at(size.unwrap_or_default(), Vector(first.0.clone()).extent(), &self.tolerance));
             for &k in &cell.points {
                 reaches[k] = reaches[k].take().filter(|known| Some(known) < reach.as_ref()).or_else(|| reach.clone());
