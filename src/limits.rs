@@ -91,6 +91,18 @@ pub(crate) const PIECES: Limit =
 pub(crate) const DIGITS: Limit = Limit::new("the number of digits", 2_000, "write a shorter number");
 pub(crate) const TABLE_DIGITS: Limit =
     Limit::new("the number of digits", 1_000_000, "check that the file is a basis table");
+pub(crate) const FIELD_DEGREE: Limit = Limit::new(
+    "the degree of the number field",
+    32,
+    "use fewer independent roots; an affine image of the mesh has the same dimensions, and may need fewer",
+);
+pub(crate) const ROOT_DEGREE: Limit =
+    Limit::new("the degree of the polynomial of a root", 64, "give the factor of it that has the root");
+pub(crate) const COMPOSITE_DEGREE: Limit = Limit::new(
+    "the degree of the number field times that of a further root",
+    96,
+    "write the root as an expression in those that the case has already",
+);
 pub(crate) const EXPONENT: Limit = Limit::new("the exponent", 1_000, "write a smaller exponent");
 pub(crate) const NESTING: Limit = Limit::new("the depth of nesting", 64, "use fewer brackets");
 pub(crate) const EXPRESSION_LENGTH: Limit =

@@ -1,10 +1,12 @@
 //! Exact arithmetic: numbers, polynomials, kernels and expressions. No geometry.
 
+mod algebraic;
 pub(crate) mod expression;
 mod linear;
 mod number;
 mod polynomial;
 
+pub(crate) use algebraic::{NearestRoot, NumberField};
 pub(crate) use linear::{NoPoint, Partition, Pencil, dense, isotropic_vector, sparse};
 #[cfg(feature = "solver")]
 pub(crate) use number::Long;
@@ -15,8 +17,7 @@ pub(crate) use number::{
 };
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::{
-    Algebraic, RealRoot, Scaled, Sequence, multivariate, restrict_curve, sorted_roots, without_common_zeros,
-    without_content,
+    RealRoot, Scaled, Sequence, multivariate, restrict_curve, sorted_roots, without_common_zeros, without_content,
 };
 
 #[cfg(test)]

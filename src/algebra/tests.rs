@@ -1,7 +1,5 @@
 //! The fast algorithms against plain ones, and against answers that are known by construction.
 
-use std::sync::Arc;
-
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use proptest::collection::vec;
@@ -13,7 +11,7 @@ use crate::algebra::multivariate::Multivariate;
 use crate::algebra::sparse::{self, Peeling, Sparse};
 use crate::bernstein::{Patch, Shape};
 
-fn config(cases: u32) -> ProptestConfig {
+pub(super) fn config(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
 }
 
@@ -21,14 +19,14 @@ fn poly(coefficients: &[i64]) -> Polynomial {
     Polynomial::from_integers(coefficients)
 }
 
-fn plain_rank(rows: &[Vec<Integer>]) -> usize {
+pub(super) fn plain_rank(rows: &[Vec<Integer>]) -> usize {
     dense::reduce(
         &mut rows.iter().map(|row| row.iter().cloned().map(Rational::from_integer).collect()).collect::<Vec<_>>(),
     )
     .len()
 }
 
-fn to_sparse(rows: &[Vec<Integer>]) -> Vec<Sparse> {
+pub(super) fn to_sparse(rows: &[Vec<Integer>]) -> Vec<Sparse> {
     rows.iter().map(|row| sparse::collect(row.iter().cloned().enumerate())).collect()
 }
 
@@ -43,7 +41,7 @@ fn matrix() -> impl Strategy<Value = Vec<Vec<Integer>>> {
                 let right: Vec<Vec<Integer>> = right.iter().map(integers).collect();
                 let mut rows: Vec<Vec<Integer>> =
                     left.iter().map(|row| dense::combination(&integers(row), &right)).collect();
-                unlucky.into_iter().for_each(|(i, j)| rows[i][j] += Integer::from(Prime::all().next_prime().value));
+                unlucky.into_iter().for_each(|(i, j)| rows[i][j] += Integer::from(Prime::FIRST.value));
                 rows
             },
         )
@@ -62,7 +60,7 @@ fn planted() -> impl Strategy<Value = Vec<Vec<Integer>>> {
             for (places, factor, unlucky) in plants {
                 let [a, b, column] = [0, 1, 2].map(|k| usize::from(places[k]) % [rows.len(), rows.len(), width][k]);
                 let mut sum = dense::combination(&[Integer::one(), factor.into()], &[rows[a].clone(), rows[b].clone()]);
-                let mut primes = Prime::all();
+                let mut primes = Prime::all_for(NumberField::default());
                 let product =
                     (0..unlucky).fold(Integer::one(), |product, _| product * Integer::from(primes.next_prime().value));
                 sum[column] += if (1..=3).contains(&unlucky) { product } else { Integer::zero() };
@@ -107,7 +105,7 @@ proptest! {
         prop_assert!(same(&x + &y, &a + &b) && same(&x - &y, &a - &b) && same(-&x, -&a) && same(&x << 3, &a << 3));
         prop_assert!(same(sum, &c + &a * &b) && same(product, &c * &a - &b));
         prop_assert_eq!((x.cmp(&y), x.bits(), x.to_string()), (a.cmp(&b), a.bits(), a.to_string()));
-        let prime = Prime::all().next_prime();
+        let prime = Prime::FIRST;
         let modulus = BigInt::from(prime.value);
         prop_assert_eq!(BigInt::from(prime.reduce(&x)), (&a % &modulus + &modulus) % &modulus);
         if !y.is_zero() {
@@ -143,7 +141,7 @@ proptest! {
 
     #[test]
     fn a_gcd_in_integers_is_euclids(parts in vec(vec(number(), 0..4), 3), unlucky: bool) {
-        let prime = BigInt::from(Prime::all().next_prime().value);
+        let prime = BigInt::from(Prime::FIRST.value);
         let [a, b, common] = [0, 1, 2].map(|k| Polynomial::new(parts[k].iter().cloned().map(BigRational::from).collect()));
         // Modulo the first prime, these two are equal.
         let b = if unlucky { &a + b.scaled(&prime.into()) } else { b };
@@ -215,7 +213,7 @@ proptest! {
         let pencil = Pencil::new(&matrix.iter().map(|row| sparse::collect(row.iter().cloned().enumerate())).collect::<Vec<_>>());
         for t in [-2, -1, 0, 1, 2, 1_000_003] {
             let rank = dense::reduce(&mut matrix.iter().map(|row| row.iter().map(|p| p.evaluate(&t.into())).collect()).collect::<Vec<_>>()).len();
-            prop_assert_eq!(pencil.rank_at(&Arc::new(poly(&[-t, 1]))), rank);
+            prop_assert_eq!(pencil.rank_at(&t.into()), rank);
             prop_assert_eq!(pencil.determinant().evaluate(&t.into()).is_zero(), rank < pencil.generic_rank);
         }
     }
@@ -269,14 +267,6 @@ fn roots_come_sorted_with_their_minimal_polynomials() {
     assert_eq!(roots.iter().map(RealRoot::to_f64).collect::<Vec<_>>(), expected);
     assert_eq!(roots[2].polynomial, poly(&[-2, 0, 1]));
     assert_eq!(roots[2].short_interval(), [Rational::new(1_414_213, 1_000_000), Rational::new(1_414_214, 1_000_000)]);
-}
-
-#[test]
-fn arithmetic_at_the_cube_root_of_two() {
-    let minimal = Arc::new(poly(&[-2, 0, 0, 1]));
-    let number = |coefficients: &[i64]| Algebraic::new(&poly(coefficients), &minimal);
-    assert_eq!(number(&[0, 1]).power(3), Algebraic::from_i64(2));
-    assert_eq!(Algebraic::one().over(&number(&[-1, 1])), number(&[1, 1, 1]));
 }
 
 #[test]

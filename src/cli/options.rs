@@ -78,10 +78,19 @@ pub(super) struct Geometry {
     no_nearby: bool,
 }
 
+/// Splits at the commas, except at that inside `root(x^3 - 2, 1)`.
+fn assignments(list: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    list.split(move |c| {
+        depth += i64::from(c == '(') - i64::from(c == ')');
+        c == ',' && depth <= 0
+    })
+}
+
 impl Geometry {
     pub fn options(&self) -> Result<MeshOptions> {
         let mut options = MeshOptions::default();
-        for assignment in self.set.iter().flat_map(|list| list.split(',')) {
+        for assignment in self.set.iter().flat_map(|list| assignments(list)) {
             let (name, value) = assignment.split_once('=').ok_or_else(|| {
                 Error::new(format!("`{assignment:.60}` has no ="), "write --set x1=3/8, with a decimal point if any")
                     .at("--set")

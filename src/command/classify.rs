@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::{DimOptions, Dimension, Model};
+use crate::algebra::NumberField;
 use crate::bernstein::Shape;
 use crate::element::{Point, Quotient};
 use crate::error::{Error, Result};
@@ -71,6 +72,7 @@ pub struct Classified {
     pub(crate) census: Option<Census>,
     pub(crate) is_planar: bool,
     pub(crate) has_rules: bool,
+    pub(crate) field: NumberField,
     pub(crate) space: SpaceChoice,
     pub(crate) interfaces: Vec<Option<Interface>>,
     pub(crate) worked: Vec<Worked>,
@@ -118,6 +120,7 @@ impl Model {
             census: mesh.only_interface().is_none().then(|| Census::of_mesh(mesh)),
             is_planar: mesh.is_planar(),
             has_rules: mesh.has_rules(),
+            field: mesh.field(),
             space,
             interfaces,
             worked: numbers.into_par_iter().map(work).collect(),

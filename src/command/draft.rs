@@ -83,6 +83,10 @@ impl Case {
                     "count it with `isoglue dim`",
                 );
             }
+            if !mesh.field().is_rational() {
+                let cause = "it has irrational numbers, and only a mesh of rational ones can be edited";
+                return refused(&self, cause, "count it with `isoglue dim`, and draw it with `isoglue plot`");
+            }
             let model = Model {
                 name: Some(self.name.clone()),
                 title: self.title.clone(),
@@ -140,6 +144,10 @@ impl Draft {
         let mut handles = self.handles.clone();
         for edit in edits {
             if let Edit::Move(point, to) = edit {
+                if !to.iter().all(Rational::is_rational) {
+                    let remedy = "give decimals here, or write the irrational point in a case file";
+                    return Err(Error::new("a point can be moved to rational coordinates only", remedy));
+                }
                 handles.place(self.point(*point)?, to);
             }
         }

@@ -71,7 +71,10 @@ impl PointLoci {
 
     /// The nearest of [`PointLoci::points`] within about `reach`, or else a rational point on the nearest curve there.
     pub fn snap(&self, near: &[Rational; 2], reach: &Rational) -> Option<[Rational; 2]> {
-        reach.is_positive().then(|| self.places.near(near, reach))?
+        // Both are rough, so fractions near them serve.
+        const BITS: u64 = 64;
+        let (near, reach) = (near.each_ref().map(|x| x.approximation(BITS)), reach.approximation(BITS));
+        reach.is_positive().then(|| self.places.near(&near, &reach))?
     }
 
     /// The numbers of the loci whose equations and provisos hold at a point.

@@ -27,10 +27,11 @@ impl Net {
         let offsets =
             turned.across(0).into_iter().zip(&point.0).map(|(x, target)| x - turned.side_weight().scaled(target));
         let common = offsets.fold(Polynomial::zero(), |common, offset| common.gcd(&offset));
-        let roots = common.irreducible_factors().into_iter().filter(|factor| factor.deg() == 1);
-        let t = roots
-            .map(|factor| -(factor.coefficient(0) / factor.leading()))
-            .find(|t| !t.is_negative() && *t <= Rational::one())?;
+        let roots = match common.square_free().coefficients() {
+            [constant, _] => vec![constant.negated()],
+            _ => common.rational_roots(),
+        };
+        let t = roots.into_iter().find(|t| !t.is_negative() && *t <= Rational::one())?;
         let [from, to] = [turn.from, turn.to].map(|corner| Region::whole(self.shape()).corners[corner].clone());
         Some([0, 1].map(|c| &from[c] + &t * (&to[c] - &from[c])))
     }

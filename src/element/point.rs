@@ -28,11 +28,15 @@ impl Point {
 
     /// For a message, where the digits of a generated mesh would hide the place.
     pub fn approximately(&self) -> String {
-        let short = |x: &Rational| match x.height() {
+        format!("({})", self.0.iter().map(Self::short).collect::<Vec<_>>().join(", "))
+    }
+
+    /// One coordinate, in that way.
+    pub fn short(x: &Rational) -> String {
+        match x.height() {
             ..=12 => x.to_string(),
             _ => format!("{:.9e}", x.to_f64()).parse::<f64>().map_or_else(|_| x.to_string(), |x| format!("{x:?}")),
-        };
-        format!("({})", self.0.iter().map(short).collect::<Vec<_>>().join(", "))
+        }
     }
 
     pub fn distance_squared(&self, other: &Point) -> Rational {
@@ -87,6 +91,7 @@ pub(crate) fn describe_length(squared: &Rational) -> String {
     if squared.is_zero() {
         return "0".into();
     }
+    let squared = &squared.approximation(f64::MANTISSA_DIGITS.into());
     // Scaling by an even power of ten first keeps the float within its range.
     let digits = |n: String| n.len() as i64;
     let shift = (digits(squared.numerator().to_string()) - digits(squared.denominator().to_string())) / 2;

@@ -86,7 +86,8 @@ impl<R: Ring> Net<R> {
 /// less than `2^(b + 4) 16^n`.
 fn sign_in_words(coordinates: [&Patch<Integer>; 2]) -> Option<Option<Orientation>> {
     let degree = coordinates[0].degree() as u64;
-    let bits = 61u64.checked_sub(2 * degree)?;
+    let is_ordinary = |patch: &&Patch<Integer>| !patch.values().iter().any(Integer::is_irrational);
+    let bits = 61u64.checked_sub(2 * degree).filter(|_| coordinates.iter().all(is_ordinary))?;
     let shift = |patch: &Patch<Integer>| patch.values().iter().map(Integer::bits).fold(bits, u64::max) - bits;
     let shifts = coordinates.map(shift);
     let [x, y] = [0, 1].map(|c| coordinates[c].map(|value| Word::shifted(value, shifts[c])));

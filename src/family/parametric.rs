@@ -1,5 +1,6 @@
 //! A mesh whose coordinates are polynomials in the free parameters, and whose topology does not depend on them.
 
+use crate::algebra::expression::ExactValue;
 use crate::algebra::multivariate::{Fraction, Multivariate};
 use crate::algebra::{Polynomial, Rational, Ring};
 use crate::element::{Net, Pair};
@@ -58,8 +59,10 @@ impl Family {
         let mut first_error = None;
         for member in members {
             let assigned: Vec<(&str, Rational)> = names.iter().copied().zip(member.iter().cloned()).collect();
-            match design
-                .geometry(&assigned)
+            match member
+                .iter()
+                .try_for_each(|value| Fraction::from_number(value).map(drop))
+                .and_then(|()| design.geometry(&assigned))
                 .and_then(|geometry| geometry.mesh(false))
                 .and_then(|(mesh, _)| with_rules(mesh, &design.rules(&assigned)?, &Rational::zero()))
                 .and_then(|mesh| check_topology(&mesh, &nets).map(|()| mesh.with_patches(false)))

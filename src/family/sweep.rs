@@ -1,7 +1,6 @@
 //! Along one parameter: every value at which the branch or the dimension is not the generic one.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use rayon::prelude::*;
 
@@ -9,7 +8,7 @@ use super::contact::check_no_slit_closes;
 use super::regularity::{self, Regularity, Stretch};
 use super::{Family, loci};
 use crate::algebra::multivariate::Multivariate;
-use crate::algebra::{Algebraic, Pencil, Polynomial, Rational, RealRoot, Ring, sorted_roots};
+use crate::algebra::{Pencil, Polynomial, Rational, RealRoot, Ring, sorted_roots};
 use crate::element::{Pair, cross};
 use crate::error::{Error, Result};
 use crate::interface::{Branch, Interface};
@@ -45,6 +44,9 @@ pub(crate) fn sweep(
     degree: usize,
     smoothness: Smoothness,
 ) -> Result<Sweep> {
+    if let Some(end) = interval.iter().find(|end| !end.is_rational()) {
+        return Err(Error::new(format!("the end {end} of the interval is irrational"), "give a decimal near it"));
+    }
     if from >= to {
         return Err(Error::new(
             format!("the interval from {from} to {to} is empty or a point"),
@@ -70,7 +72,6 @@ pub(crate) fn sweep(
         .into_iter()
         .map(|edge| (edge, family.pair(edge).map(Multivariate::to_univariate)))
         .collect();
-    let at_root = |pair: &Pair<Polynomial>, minimal: &Arc<Polynomial>| pair.map(|p| Algebraic::new(p, minimal));
     let description = family.mesh.as_either().describe(smoothness, degree);
     let is_plain = description == Description::uniform(&family.mesh.complex, degree, 1) && !family.is_rational();
     let is_pair = family.mesh.only_interface().is_some() && is_plain;
@@ -104,23 +105,25 @@ pub(crate) fn sweep(
     let degenerate: Vec<Polynomial> = corners.chain(chords).chain([family.denominator.to_univariate()]).collect();
     let mut roots = sorted_roots(&candidates, from, to);
     roots.retain(|root| !degenerate.iter().any(|p| p.rem(&root.polynomial).is_zero()));
-    let outcome = |minimal: &Polynomial| -> Outcome {
-        let minimal = Arc::new(minimal.clone());
+    let outcome = |root: &RealRoot| -> Outcome {
+        let minimal = &root.polynomial;
         match &pencil {
             // At a simple root of the determinant the rank drops by exactly one.
-            Some(_) if !is_pair && !candidates[0].exact_quotient(&minimal).rem(&minimal).is_zero() => {
+            Some(_) if !is_pair && !candidates[0].exact_quotient(minimal).rem(minimal).is_zero() => {
                 (None, generic.1 + 1)
             }
-            Some((unknowns, pencil)) if !is_pair => (None, unknowns - pencil.rank_at(&minimal)),
+            Some((unknowns, pencil)) if !is_pair => (None, unknowns - pencil.rank_at(&root.value())),
             _ => {
-                let interface = Interface::new(&at_root(&pairs[0].1, &minimal));
+                let value = root.value();
+                let interface = Interface::new(&pairs[0].1.map(|p| p.evaluate(&value)));
                 (interface.branch(), interface.dimension(degree).expect("the degree was checked"))
             }
         }
     };
-    let minimals: std::collections::HashSet<&Polynomial> = roots.iter().map(|root| &root.polynomial).collect();
+    // Conjugate values have the same outcome.
+    let minimals: HashMap<&Polynomial, &RealRoot> = roots.iter().map(|root| (&root.polynomial, root)).collect();
     let outcomes: HashMap<&Polynomial, Outcome> =
-        minimals.into_par_iter().map(|minimal| (minimal, outcome(minimal))).collect();
+        minimals.into_par_iter().map(|(minimal, root)| (minimal, outcome(root))).collect();
     let stretches = regularity::stretches(&family, interval);
     check_no_slit_closes(&family, interval, &stretches)?;
     let special = roots.iter().map(|root| (root, outcomes[&root.polynomial])).filter(|found| found.1 != generic);

@@ -20,7 +20,7 @@ pub(super) trait Entry: Sized {
 
 impl Entry for Rational {
     fn read(node: &Node) -> Result<Self> {
-        node.number(limits::TABLE_DIGITS)
+        node.real_number(limits::TABLE_DIGITS)
     }
 
     fn pasted(text: &str, place: impl Fn() -> String) -> Result<Self> {
@@ -92,7 +92,13 @@ pub(super) fn add_element<T: Entry>(geometry: &mut Geometry<T>, fields: &Fields)
 pub(super) fn numbers(node: &Node, what: &str) -> Result<Vec<Rational>> {
     let number = |node: &Node| match node.value {
         Value::Number(_) => node.number(limits::DIGITS),
-        _ => node.locate(node.scalar("a number")?.parse()),
+        _ => match node.locate(node.scalar("a number")?.parse::<Rational>())? {
+            knot if knot.is_rational() => Ok(knot),
+            knot => Err(node.error(
+                format!("the knot {knot} is irrational"),
+                "give rational knots; only coordinates and weights may be irrational",
+            )),
+        },
     };
     node.list(what)?.iter().map(number).collect()
 }

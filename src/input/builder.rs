@@ -43,8 +43,20 @@ macro_rules! scalars {
         }
     )*};
 }
-scalars!(Number: i32, i64, u32, u64, usize, f32, f64, Rational, &Rational);
+scalars!(Number: i32, i64, u32, u64, usize, f32, f64);
 scalars!(Text: &str, String);
+
+impl From<&Rational> for Argument {
+    fn from(value: &Rational) -> Self {
+        if value.is_rational() { Self::Number(value.to_string()) } else { Self::Text(value.to_string()) }
+    }
+}
+
+impl From<Rational> for Argument {
+    fn from(value: Rational) -> Self {
+        Self::from(&value)
+    }
+}
 
 impl<T: Into<Self>> From<Vec<T>> for Argument {
     fn from(items: Vec<T>) -> Self {

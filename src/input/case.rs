@@ -135,6 +135,9 @@ impl Case {
     /// # Errors
     /// Unless the tolerance is between 0 and 1/10.
     pub fn set_snap(&mut self, tolerance: Rational) -> Result<()> {
+        if !tolerance.is_rational() {
+            return Err(Error::new(format!("the snapping tolerance {tolerance} is irrational"), "try 1e-9"));
+        }
         if tolerance.is_negative() || tolerance > Rational::new(1, 10) {
             return Err(Error::new(
                 format!("the snapping tolerance {tolerance} is not between 0 and 1/10"),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::blocks::{self, ELEMENT_KEYS};
-use super::{Case, Node, rules, volume};
+use super::{Case, Node, Value, rules, volume};
 use crate::algebra::expression::Expression;
 use crate::error::{Error, Result, excerpt};
 use crate::interface::{Branch, EdgeCase};
@@ -50,7 +50,7 @@ pub(super) fn read(root: &Node) -> Result<Case> {
                 "use letters, digits and _, beginning with a letter",
             ));
         }
-        let expression = node.locate(Expression::parse(node.scalar("a number or an expression")?))?;
+        let expression = parameter(node)?;
         case.design.parameters.insert(name.clone(), Located { expression, place: node.place() });
     }
     let geometry = &mut case.design.geometry;
@@ -97,6 +97,16 @@ pub(super) fn read_additions(root: &Node) -> Result<Design> {
     let fields = root.fields(&["smooth", "vanish", "functional"])?;
     let rules = rules::read(&fields, &Geometry::default(), limits::SMOOTHNESS)?;
     Ok(Design { rules, functionals: rules::functionals(&fields, &[])?, ..Design::default() })
+}
+
+/// An expression, or `{ root = "x^3 - x - 1", near = 1.3 }`.
+fn parameter(node: &Node) -> Result<Expression> {
+    let expression = |node: &Node| node.locate(Expression::parse(node.scalar("a number or an expression")?));
+    if !matches!(node.value, Value::Table(_)) {
+        return expression(node);
+    }
+    let fields = node.fields(&["root", "near"])?;
+    node.locate(Expression::root(&expression(fields.require("root")?)?, &expression(fields.require("near")?)?))
 }
 
 /// Corners that count from 1 are in range if the last vertex is spare, and may then make another valid mesh.

@@ -7,7 +7,7 @@ use crate::error::{Error, Result, excerpt, unknown};
 use crate::limits::Limit;
 
 /// The newest version of the formats of cases, tables and reports.
-const FORMAT: usize = 2;
+const FORMAT: usize = 3;
 
 pub(crate) struct Node<'a> {
     pub position: Position<'a>,
@@ -93,6 +93,14 @@ impl<'a> Node<'a> {
             return self.locate(parse_number(text.trim(), digits));
         }
         self.locate(parse_number(text.chars().map(plain_character).collect::<String>().trim(), digits))
+    }
+
+    /// The same, or an irrational number as it is printed.
+    pub fn real_number(&self, digits: Limit) -> Result<Rational> {
+        match &self.value {
+            Value::Text(text) if text.contains('(') => self.locate(Rational::parse_printed(text, digits)),
+            _ => self.number(digits),
+        }
     }
 
     pub fn regularity(&self) -> Result<crate::smoothness::KnotRegularity> {

@@ -1,7 +1,7 @@
 //! Reads back the JSON of a fuzz report.
 
 use super::{Node, Source, blocks, json};
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, Rational};
 use crate::element::Net;
 use crate::error::{Error, Result, plain};
 use crate::limits;
@@ -84,7 +84,12 @@ fn nets(node: &Node) -> Result<Vec<Net>> {
         blocks::add_element(&mut geometry, &element.fields(blocks::ELEMENT_KEYS)?)?;
     }
     geometry.check()?;
-    Ok(geometry.nets())
+    let nets = geometry.nets();
+    if !nets.iter().flat_map(Net::values).all(Rational::is_rational) {
+        let cause = "an example has irrational numbers, which no campaign draws";
+        return Err(node.error(cause, "use the report as it was written"));
+    }
+    Ok(nets)
 }
 
 fn observation(node: &Node) -> Result<Observation> {

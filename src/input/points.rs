@@ -29,8 +29,8 @@ impl Given {
     fn parse(option: &str, text: &str, names: &[&str]) -> Result<Self> {
         let bare = text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         // In `(1/2),(1/3)` the outer brackets are no pair.
-        let bare = bare.filter(|bare| !bare.contains(['(', ')'])).unwrap_or(text);
-        let (parts, place): (Vec<&str>, _) = (bare.split(',').collect(), format!("{option} {}", excerpt(text)));
+        let bare = bare.filter(|bare| is_balanced(bare)).unwrap_or(text);
+        let (parts, place): (Vec<&str>, _) = (outer_parts(bare), format!("{option} {}", excerpt(text)));
         if parts.len() != names.len() {
             let remedy = format!("write {}, with decimal points", names.join(","));
             return Err(Error::new(format!("it has {} numbers", parts.len()), remedy).at(place));
@@ -47,6 +47,29 @@ impl Given {
             place: format!("line {}", row.line),
         }))
     }
+}
+
+/// The depth of brackets after each character, with its place.
+fn depths(text: &str) -> impl Iterator<Item = (usize, i64)> {
+    text.char_indices().scan(0, |depth, (place, c)| {
+        *depth += i64::from(c == '(') - i64::from(c == ')');
+        Some((place, *depth))
+    })
+}
+
+fn is_balanced(text: &str) -> bool {
+    depths(text).all(|(_, depth)| depth >= 0)
+}
+
+/// Splits at the commas outside all brackets.
+fn outer_parts(text: &str) -> Vec<&str> {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for (place, _) in depths(text).filter(|&(place, depth)| depth == 0 && text[place..].starts_with(',')) {
+        parts.push(&text[start..place]);
+        start = place + 1;
+    }
+    parts.push(&text[start..]);
+    parts
 }
 
 impl Points {

@@ -7,12 +7,12 @@ use serde_json::value::RawValue;
 
 use super::document::Fields;
 use super::{Node, Source, blocks, display_name, json, read_bytes, rules, typography, volume};
-use crate::algebra::Rational;
+use crate::algebra::{NumberField, Rational};
 use crate::bernstein::Reference;
 use crate::complex::Complex;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::mesh::{Domain, Either, Volume, with_rules};
+use crate::mesh::{Domain, Either, View, Volume, with_rules};
 use crate::source::Geometry;
 use crate::space::{Basis, BasisFunction, Piece, Space};
 
@@ -128,6 +128,7 @@ fn read(bytes: &[u8]) -> Result<(Basis<Either>, usize)> {
     }
     volume::check_alone(&geometry, &fields)?;
     blocks::read_topology(&mut geometry, &fields)?;
+    let geometry = geometry.in_one_field()?;
     let pieces = if geometry.cells.is_empty() {
         geometry.mesh(false)?.0.into_either()
     } else {
@@ -154,13 +155,7 @@ fn basis(mesh: Either, fields: &Fields, source: &Source, functions: Vec<&RawValu
     let complex = mesh.as_either().complex();
     mesh.as_either().check_degree(degree)?;
     limits::SMOOTHNESS.check(smoothness)?;
-    let one = |(number, raw)| {
-        json::convert(source, raw, 2)
-            .and_then(|node| function(&node, complex, degree))
-            .map_err(|error| error.at(format!("function {number}")))
-    };
-    let functions =
-        functions.into_par_iter().enumerate().map(one).collect::<Vec<_>>().into_iter().collect::<Result<_>>()?;
+    let functions = functions_in_one_field(mesh.as_either(), degree, source, &functions)?;
     let space = fields.optional("space", |node| node.choice("space", Space::ALL))?;
     let split = fields.optional("split", Node::count)?.unwrap_or(1usize).max(1);
     limits::PIECES.check(split)?;
@@ -185,6 +180,31 @@ fn basis(mesh: Either, fields: &Fields, source: &Source, functions: Vec<&RawValu
     Ok(basis)
 }
 
+fn functions_in_one_field(
+    mesh: View,
+    degree: usize,
+    source: &Source,
+    texts: &[&RawValue],
+) -> Result<Vec<BasisFunction>> {
+    let read = |number: usize, field: &mut NumberField| {
+        json::convert(source, texts[number], 2)
+            .and_then(|node| function(&node, mesh.complex(), degree, field))
+            .map_err(|error| error.at(format!("function {number}")))
+    };
+    // Those that need a larger field than the mesh are read again, one after another, so that they share it.
+    let own = mesh.field();
+    let within_own = |number: usize| {
+        let mut field = own;
+        read(number, &mut field).map(|function| (field == own).then_some(function))
+    };
+    let (first_pass, mut shared): (Vec<_>, _) = ((0..texts.len()).into_par_iter().map(within_own).collect(), own);
+    first_pass
+        .into_iter()
+        .enumerate()
+        .map(|(number, found)| found?.map_or_else(|| read(number, &mut shared), Ok))
+        .collect()
+}
+
 fn domain_points(node: &Node, complex: &Complex, degree: usize, functions: usize) -> Result<Vec<usize>> {
     let what = &format!("a domain point [element, {}] of the table", ["i", "j", "k"][..complex.dimension()].join(", "));
     let point = |node: &Node| {
@@ -199,7 +219,7 @@ fn domain_points(node: &Node, complex: &Complex, degree: usize, functions: usize
     }
 }
 
-fn function(node: &Node, complex: &Complex, degree: usize) -> Result<BasisFunction> {
+fn function(node: &Node, complex: &Complex, degree: usize, field: &mut NumberField) -> Result<BasisFunction> {
     let fields = node.known_fields(&["label", "pieces"])?;
     let (count, mut pieces, mut seen) = (complex.cells.len(), Vec::new(), std::collections::HashSet::new());
     for piece in fields.require("pieces")?.tables()? {
@@ -210,8 +230,9 @@ fn function(node: &Node, complex: &Complex, degree: usize) -> Result<BasisFuncti
             return Err(piece.error(format!("element {element} does not exist or has a piece already"), remedy));
         }
         let entries = entries(complex.reference(element), degree, fields.require("coefficients")?)?;
-        let values: Vec<Rational> =
-            entries.into_iter().map(|x| x.number(limits::TABLE_DIGITS)).collect::<Result<_>>()?;
+        let mut values: Vec<Rational> =
+            entries.into_iter().map(|x| x.real_number(limits::TABLE_DIGITS)).collect::<Result<_>>()?;
+        piece.locate(field.adopt_all(&mut values))?;
         pieces.extend(Piece::new(element, &values));
     }
     Ok(BasisFunction::new(fields.optional("label", Node::text)?.unwrap_or_default().into(), pieces))

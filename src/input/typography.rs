@@ -2,7 +2,7 @@
 
 use crate::algebra::expression::plain_character;
 
-const LATEX_COMMANDS: [&str; 7] = ["frac", "tfrac", "dfrac", "begin", "left", "right", "cdot"];
+const LATEX_COMMANDS: [&str; 8] = ["sqrt", "frac", "tfrac", "dfrac", "begin", "left", "right", "cdot"];
 
 /// Replaces typographic minus signs, spaces and quotes outside strings and comments. In TOML it also makes a string
 /// that holds LaTeX literal, because `\f` and `\b` would be read as escapes.

@@ -27,7 +27,8 @@ pub(crate) enum Route {
 /// Classifies every interface of a planar mesh. `F` is [`Rational`] or `num_rational::BigRational`.
 ///
 /// # Errors
-/// For a surface or a mesh with weights, whose edges do not have the paper's gluing functions.
+/// For a surface or a mesh with weights, whose edges do not have the paper's gluing functions, and for
+/// irrational coordinates unless `F` is [`Rational`].
 pub fn classify<F: Field>(mesh: &Mesh) -> Result<Vec<Interface<F>>> {
     use rayon::prelude::*;
     if !mesh.is_planar() {
@@ -40,6 +41,12 @@ pub fn classify<F: Field>(mesh: &Mesh) -> Result<Vec<Interface<F>>> {
         return Err(Error::new(
             "the paper's cases are for polynomial elements, and this mesh has weights",
             "ask for its dimension or basis instead",
+        ));
+    }
+    if !F::HAS_IRRATIONALS && !mesh.field().is_rational() {
+        return Err(Error::new(
+            "the mesh has irrational coordinates, which this type of number cannot hold",
+            "classify it over `isoglue::Rational`",
         ));
     }
     Ok(mesh

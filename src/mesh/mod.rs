@@ -5,6 +5,7 @@ mod domain;
 mod hanging;
 mod knots;
 mod naming;
+mod one_field;
 mod readings;
 mod refinement;
 mod rounding;
@@ -88,6 +89,7 @@ impl Mesh {
     /// that no interface touches.
     pub fn new(nets: Vec<Net>) -> Result<Self> {
         limits::ELEMENTS.check(nets.len())?;
+        let nets = one_field::nets_in_one_field(nets)?;
         let first = nets.first().ok_or_else(|| Error::new("there are no elements", "give at least one control net"))?;
         if let Some(k) = nets.iter().position(|net| net.is_planar() != first.is_planar()) {
             let cause = "it has another number of coordinates than element 0";

@@ -7,6 +7,8 @@ pub(crate) const ROUNDED_DIGITS: usize = 12;
 /// Numbers with fewer significant digits are taken to be as exact as a double.
 const FEWEST_DIGITS: usize = 5;
 const DOUBLE_DIGITS: usize = 16;
+/// The bits of an irrational number from which its size is read.
+const ROUGH_BITS: u64 = 8;
 
 /// The digits with which a program wrote some numbers: so many significant ones, or so many after the point.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +19,8 @@ pub(crate) struct Digits {
 
 /// The exponent of the leading decimal digit of a number that is not zero, to within the rounding of its bits.
 fn decimal_exponent(x: &Rational) -> i64 {
-    let bits = x.numerator().bits() as i64 - x.denominator().bits() as i64;
+    let rough = x.approximation(ROUGH_BITS);
+    let bits = rough.numerator().bits() as i64 - rough.denominator().bits() as i64;
     let guess = (bits * 30_103).div_euclid(100_000);
     (guess - 1..=guess + 1).rev().find(|&power| Rational::power_of_ten(power) <= x.abs()).unwrap_or(guess - 1)
 }

@@ -105,6 +105,13 @@ fn estimate(space: &Contacts, proved: Option<usize>, progress: &dyn Progress) ->
             estimate = finer;
         }
     }
+    // Places are found modulo a prime of Q.
+    if !space.copies[0].field().is_rational() {
+        return match estimate.finding {
+            Finding::Partial(_) => Estimate::unavailable("it is too large, and has irrational numbers"),
+            _ => estimate,
+        };
+    }
     if let Finding::Differs { places, .. } | Finding::Partial(places) = &mut estimate.finding
         && proved.is_some()
     {

@@ -156,8 +156,14 @@ impl<'a> PlainCase<'a> {
         let is_format1 = self.structure.is_empty()
             && self.has_plain_elements
             && self.expectations.iter().all(|each| each.knots == 0 && each.setting.regularity.is_none());
+        let mut numbers = self.elements.iter().chain(self.structure.iter().map(|entry| &entry.1));
+        let format = match is_format1 {
+            _ if numbers.any(json::has_irrational) => 3,
+            true => 1,
+            false => 2,
+        };
         let head = present([
-            ("format", Some(json!(if is_format1 { 1 } else { 2 }))),
+            ("format", Some(json!(format))),
             ("title", self.title.map(|title| json!(title))),
             ("element", tables(self.elements.iter().cloned())),
         ]);

@@ -163,6 +163,7 @@ impl Classified {
         let interfaces: Vec<String> =
             self.worked.par_iter().map(|worked| language.datum(&self.datum(worked))).collect();
         [
+            language.irrational_preamble(self.field).into(),
             language.preamble(&["v", "d"]),
             language.title(self.title.as_deref()),
             language

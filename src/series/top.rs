@@ -2,7 +2,6 @@
 //! matrix over Q[d].
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use super::transfer::divisor;
 use crate::algebra::sparse::{self, Sparse};
@@ -26,13 +25,9 @@ impl Top {
             return Self { width, rank: 0, drops: BTreeMap::new() };
         }
         let pencil = Pencil::new(&rows.concat());
-        let factors = Some(pencil.determinant()).filter(|p| !p.is_constant()).map(|p| p.irreducible_factors());
-        let drop = |factor: Polynomial| {
-            let root = -(factor.coefficient(0) / factor.leading());
-            (factor.deg() == 1 && root.is_integer())
-                .then(|| (root, pencil.generic_rank - pencil.rank_at(&Arc::new(factor.monic()))))
-        };
-        Self { width, rank: pencil.generic_rank, drops: factors.into_iter().flatten().filter_map(drop).collect() }
+        let whole_roots = pencil.determinant().rational_roots().into_iter().filter(Rational::is_integer);
+        let drops = whole_roots.map(|root| (root.clone(), pencil.generic_rank - pencil.rank_at(&root))).collect();
+        Self { width, rank: pencil.generic_rank, drops }
     }
 }
 

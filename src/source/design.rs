@@ -1,10 +1,11 @@
 //! Geometry whose coordinates are expressions in named parameters.
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, HashMap};
 
 use super::{Block, Geometry};
-use crate::algebra::Rational;
-use crate::algebra::expression::{Exact, ExactValue, Expression};
+use crate::algebra::expression::{ExactValue, Expression};
+use crate::algebra::{NumberField, Rational};
 use crate::error::{Error, Result, unknown};
 use crate::mesh::Digits;
 use crate::smoothness::Placed;
@@ -93,14 +94,22 @@ impl Design {
         self.functionals.iter().map(vectors).collect()
     }
 
+    /// All its values lie in one number field.
     fn evaluator<'a, F: ExactValue>(
         &'a self,
         free: &[(&'a str, F)],
     ) -> Result<impl Fn(&Coordinate) -> Result<F> + use<'a, F>> {
-        let values = self.parameter_values(free)?;
-        Ok(move |coordinate: &Coordinate| match coordinate {
-            Coordinate::Number(number, _) => Ok(F::from_rational(number)),
-            Coordinate::Formula(located) => self.evaluate(located, &values),
+        let (values, shared) = (self.parameter_values(free)?, Cell::new(NumberField::default()));
+        Ok(move |coordinate: &Coordinate| {
+            let mut field = shared.get();
+            let value = match coordinate {
+                Coordinate::Number(number, _) => F::from_number(number)?.adopted(&mut field),
+                Coordinate::Formula(located) => {
+                    self.evaluate(located, &values)?.adopted(&mut field).map_err(|error| error.at(&located.place))
+                }
+            };
+            shared.set(field);
+            value
         })
     }
 
@@ -134,7 +143,7 @@ impl Design {
 
     fn evaluate<F: ExactValue>(&self, located: &Located, values: &HashMap<&str, F>) -> Result<F> {
         let lookup = |name: &str| self.check_parameter(name).map(|()| values[name].clone());
-        located.expression.evaluate(&Exact(lookup)).map_err(|error| error.at(&located.place))
+        located.expression.number(lookup).map_err(|error| error.at(&located.place))
     }
 }
 

@@ -18,6 +18,7 @@ fn uniform(random: &mut SplitMix64) -> Rational {
 
 /// A power of two that is about as large, so that sums with it stay short.
 fn coarse(x: Rational) -> Rational {
+    let x = x.approximation(1);
     let (above, below) = (x.numerator().bits() as usize, x.denominator().bits() as usize);
     if x.is_zero() { x } else { Rational::from(2).power(above) / Rational::from(2).power(below) }
 }

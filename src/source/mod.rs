@@ -8,6 +8,7 @@ mod handles;
 mod jitter;
 mod lagrange;
 mod neighbours;
+mod one_field;
 mod polygon;
 mod shared_knots;
 mod snap;

@@ -6,7 +6,9 @@ use std::sync::{Arc, OnceLock};
 use super::tensor::Tensors;
 use super::{Functional, Jet, Space};
 use crate::algebra::sparse::Sparse;
-use crate::algebra::{Integer, Rational, Ring, clear_denominators, over_common_denominator, primitive_integers};
+use crate::algebra::{
+    Integer, NumberField, Rational, Ring, clear_denominators, over_common_denominator, primitive_integers,
+};
 use crate::bernstein::{Patch, Shape};
 use crate::complex::Complex;
 use crate::error::{Error, Result};
@@ -246,7 +248,18 @@ impl<M: Domain> Basis<M> {
             let cause = format!("there are {} weights for {} functions", weights.len(), self.functions.len());
             return Err(Error::new(cause, "give one weight for each function"));
         }
-        Ok(self.sum(self.functions.iter().zip(weights.iter().cloned())))
+        let mut weights = weights.to_vec();
+        if !weights.iter().all(Rational::is_rational) {
+            self.field().adopt_all(&mut weights)?;
+        }
+        Ok(self.sum(self.functions.iter().zip(weights)))
+    }
+
+    /// The least field that has the numbers of the mesh and of the functions.
+    pub(crate) fn field(&self) -> NumberField {
+        let pieces = self.functions.iter().flat_map(|function| &function.pieces).map(|piece| &piece.coefficients);
+        let numbers = pieces.flat_map(|own| own.numerators.iter().map(|term| &term.1).chain([&own.denominator]));
+        self.mesh.as_either().field().or_larger(NumberField::of(numbers))
     }
 
     /// A table of this function alone, on the same pieces. It is the basis of no space.

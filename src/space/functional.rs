@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use crate::algebra::{Rational, Ring, dot};
+use crate::algebra::{NumberField, Rational, Ring, dot};
 use crate::element::{Point, Vector};
+use crate::error::Result;
 
 /// A value with its first and second derivatives by x and y.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -103,6 +104,23 @@ impl Functional {
     /// The same functional as the one with this number in a list.
     pub(crate) fn numbered(&self, number: usize) -> Self {
         Self(Box::new((Owner::List(number), self.point().clone(), self.0.2.clone())))
+    }
+
+    pub(crate) fn is_rational(&self) -> bool {
+        self.point().iter().chain(self.directions().iter().flat_map(|along| &along.0)).all(Rational::is_rational)
+    }
+
+    /// The same functional with its numbers in a tower, which grows if it must.
+    pub(crate) fn adopted(&self, field: &mut NumberField) -> Result<Self> {
+        let mut adopted = self.clone();
+        let (_, point, derivative) = &mut *adopted.0;
+        let vectors = match derivative {
+            Derivative::Partial(_) => &mut [],
+            Derivative::Normal(along) | Derivative::Oblique(along) => std::slice::from_mut(along),
+            Derivative::Along(all) => &mut all[..],
+        };
+        field.adopt_all(point.iter_mut().chain(vectors.iter_mut().flat_map(|along| &mut along.0)))?;
+        Ok(adopted)
     }
 
     /// The vectors along which it differentiates in turn.

@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use super::global::{Unwanted, announce};
 use super::{BasisFunction, Coefficients, Numbering, sorted_set};
-use crate::algebra::Integer;
 use crate::algebra::sparse::{Peeling, Sparse};
+use crate::algebra::{Integer, Rational, Ring};
 use crate::progress::Progress;
 
 /// Turns kernel vectors into labelled functions.
@@ -22,6 +22,12 @@ impl<'a> Table<'a> {
 
     /// The function whose unknowns are a vector over a number.
     pub fn function(&self, label: String, vector: &Sparse, denominator: &Integer) -> BasisFunction {
+        if denominator.is_irrational() {
+            // One division now spares one for each coefficient later.
+            let reciprocal = Rational::from_integers(Integer::one(), denominator.clone());
+            let scaled = vector.iter().map(|(number, value)| (*number, value * reciprocal.above())).collect();
+            return self.function(label, &scaled, reciprocal.denominator());
+        }
         let mut terms: Vec<_> = vector
             .iter()
             .flat_map(|(number, value)| self.places[*number].iter().map(move |&place| (place, value)))

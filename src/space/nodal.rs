@@ -117,6 +117,8 @@ impl Basis {
         if !self.mesh.is_planar() {
             return Err(Error::new("functionals need a planar mesh, and this is a surface", "choose --basis mds"));
         }
+        let mut field = self.field();
+        let functionals = &functionals.iter().map(|each| each.adopted(&mut field)).collect::<Result<Vec<_>>>()?;
         let (dimension, mut alive) = (self.functions.len(), vec![Vec::new(); self.mesh.nets().len()]);
         limits::DOMAIN_POINTS.check(dimension.max(functionals.len()))?;
         self.functions

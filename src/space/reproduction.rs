@@ -24,7 +24,7 @@ fn on_rational(net: &Net, degree: usize) -> Option<usize> {
     };
     // The numerators of the powers, each from the one before.
     let next = |powers: &Vec<Multivariate>| {
-        powers.iter().zip(&coordinates).map(|(power, x)| power.times(x).checked_quotient(&weight)).collect()
+        powers.iter().zip(&coordinates).map(|(power, x)| power.times(x).scaled_quotient(&weight)).collect()
     };
     std::iter::successors(Some(vec![weight.clone(); coordinates.len()]), next)
         .take_while(|powers| powers.iter().all(fits))

@@ -40,7 +40,7 @@ fn the_bases_of_a_pair_agree_with_another_number_library() {
 #[test]
 fn an_unlucky_prime_does_not_change_the_answer() {
     // Modulo the first two primes this is the symmetric Morgan-Scott mesh, whose dimension is 7.
-    let mut primes = Prime::all();
+    let mut primes = Prime::all_for(Default::default());
     let mut case = Case::builtin("meshes/morgan-scott-family").unwrap();
     case.set("t", &format!("{} * {} / 10^40", primes.next_prime().value, primes.next_prime().value)).unwrap();
     let mesh = case.mesh().unwrap();

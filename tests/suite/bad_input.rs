@@ -45,7 +45,7 @@ fn malformed_files() {
         &["line 4", "unknown parameter `x2`", "`x1`"],
     );
     refused(&format!("[parameters]\na = \"b\"\nb = \"a\"\n{}", case_of(&[RIGHT])), &["line 2", "circle"]);
-    refused("format = 3\nnew_key = 1", &["newer"]);
+    refused("format = 4\nnew_key = 1", &["newer"]);
     refused("vertices = [[0, 0], [1, 0], [0, 1]]\nfaces = [[1, 2, 3]]", &["line 2", "no vertex 3"]);
     refused("{\"title\": \"a\", \"title\": \"b\"}", &["given twice"]);
     refused("", &["empty"]);

@@ -111,7 +111,7 @@ fn expressions_mean_what_they_do_on_paper() {
     for (text, value) in cases {
         assert_eq!(q(text).to_string(), value, "{text}");
     }
-    for text in ["", "1 2", "1,5", "2x", "1/0", "0^-1", "2^(1/2)", "1..2", "(1", "sqrt(4)", "1\\frac{1}{2}"] {
+    for text in ["", "1 2", "1,5", "2x", "1/0", "0^-1", "2^sqrt(2)", "1..2", "(1", "sqrt(-4)", "1\\frac{1}{2}"] {
         assert!(text.parse::<Rational>().is_err(), "{text}");
     }
 }

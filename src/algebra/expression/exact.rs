@@ -1,12 +1,20 @@
 //! Expressions evaluated in a field, with every intermediate value held to the limits.
 
 use super::{Meaning, Operator};
+use crate::algebra::NumberField;
 use crate::algebra::number::{Field, Rational, Ring};
 use crate::error::{Error, Result};
 use crate::limits;
 
 /// A field whose elements can say that they have grown too large.
 pub(crate) trait ExactValue: Field {
+    /// Refuses an irrational number, if the field has none.
+    fn from_number(value: &Rational) -> Result<Self>;
+
+    /// The same value in a tower of number fields, which grows if it must.
+    fn adopted(self, field: &mut NumberField) -> Result<Self>;
+
+    /// The number, if it is constant.
     fn as_rational(&self) -> Option<Rational>;
 
     /// Refuses the value if its power with this exponent would be beyond the limits.
@@ -14,13 +22,21 @@ pub(crate) trait ExactValue: Field {
 }
 
 impl ExactValue for Rational {
+    fn from_number(value: &Rational) -> Result<Self> {
+        Ok(value.clone())
+    }
+
+    fn adopted(self, field: &mut NumberField) -> Result<Self> {
+        if self.is_rational() { Ok(self) } else { field.adopt(&self) }
+    }
+
     fn as_rational(&self) -> Option<Rational> {
         Some(self.clone())
     }
 
     fn check_size(&self, exponent: u64) -> Result<()> {
         // A bit is at least 0.3 decimal digits.
-        limits::DIGITS.check((self.height() - 1) * exponent * 3 / 10)
+        limits::DIGITS.check((self.height() - u64::from(self.is_rational())) * exponent * 3 / 10)
     }
 }
 
@@ -31,7 +47,7 @@ impl<F: ExactValue, Lookup: Fn(&str) -> Result<F>> Meaning for Exact<Lookup> {
     type Value = F;
 
     fn number(&self, value: &Rational) -> Result<F> {
-        Ok(F::from_rational(value))
+        F::from_number(value)
     }
 
     fn name(&self, name: &str) -> Result<F> {
@@ -43,15 +59,19 @@ impl<F: ExactValue, Lookup: Fn(&str) -> Result<F>> Meaning for Exact<Lookup> {
     }
 
     fn binary(&self, operator: Operator, left: F, right: F) -> Result<F> {
-        let value = match operator {
-            Operator::Add => left.plus(&right),
-            Operator::Subtract => left.minus(&right),
-            Operator::Multiply => left.times(&right),
-            Operator::Divide => quotient(&left, &right)?,
-            Operator::Power => power(&left, &right)?,
-        };
+        let value = operation(operator, &left, &right)?;
         value.check_size(1)?;
         Ok(value)
+    }
+}
+
+pub(super) fn operation<F: ExactValue>(operator: Operator, left: &F, right: &F) -> Result<F> {
+    match operator {
+        Operator::Add => Ok(left.plus(right)),
+        Operator::Subtract => Ok(left.minus(right)),
+        Operator::Multiply => Ok(left.times(right)),
+        Operator::Divide => quotient(left, right),
+        Operator::Power => power(left, right),
     }
 }
 
@@ -62,7 +82,10 @@ fn quotient<F: Field>(left: &F, right: &F) -> Result<F> {
 fn power<F: ExactValue>(base: &F, exponent: &F) -> Result<F> {
     let whole = exponent.as_rational().filter(Rational::is_integer);
     let exponent = whole.ok_or_else(|| {
-        Error::new("an exponent is not a whole number", "exact values are rational: use whole powers")
+        Error::new(
+            "an exponent is not a whole number",
+            "use whole powers; only a constant in a coordinate may have a fraction as its exponent",
+        )
     })?;
     let size = match base.as_rational().is_some_and(|base| base.is_zero() || base.abs() == Rational::one()) {
         // These powers do not grow, so only the parity counts.

@@ -2,6 +2,7 @@
 //!
 //! An expression is stored in postfix order, so that neither evaluating nor dropping a long one recurses.
 
+mod constant;
 mod exact;
 mod number;
 mod parse;
@@ -9,8 +10,10 @@ mod parse;
 pub(crate) use exact::{Exact, ExactValue};
 pub(crate) use number::{parse_number, plain_character, significant_digits};
 
+use crate::algebra::NearestRoot;
 use crate::algebra::number::Rational;
 use crate::error::{Error, Result, excerpt, unknown};
+use crate::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -29,6 +32,8 @@ pub(crate) enum Step {
     Binary(Operator),
     /// A function and its number of arguments.
     Call(String, usize),
+    /// `root(x^3 - x - 1, 1.3)`, whose variable is no name of the expression.
+    Root(Box<NearestRoot>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,11 +57,16 @@ pub(crate) trait Meaning {
             "use + - * / and whole powers; write a product with *",
         ))
     }
+
+    fn root(&self, _root: &NearestRoot) -> Result<Self::Value> {
+        Err(Error::new("`root(...)` cannot stand here", "it is for coordinates, weights and their parameters"))
+    }
 }
 
 impl Expression {
     pub fn parse(text: &str) -> Result<Self> {
-        parse::steps(text).map(|steps| Self { steps, digits: significant_digits(text) })
+        limits::EXPRESSION_LENGTH.check(text.len())?;
+        parse::steps(text, limits::DIGITS).map(|steps| Self { steps, digits: significant_digits(text) })
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -92,10 +102,18 @@ impl Expression {
                     meaning.binary(*operator, pop(&mut stack), right)?
                 }
                 Step::Call(function, arguments) => meaning.call(function, stack.split_off(stack.len() - arguments))?,
+                Step::Root(root) => meaning.root(root)?,
             };
             stack.push(value);
         }
         Ok(pop(&mut stack))
+    }
+}
+
+impl Expression {
+    /// The real root of a polynomial in one variable that is nearest to a number.
+    pub fn root(polynomial: &Self, near: &Self) -> Result<Self> {
+        Ok(Self { steps: vec![Step::Root(Box::new(constant::nearest_root(polynomial, near)?))], digits: 0 })
     }
 }
 
@@ -109,6 +127,6 @@ impl std::str::FromStr for Rational {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Expression::parse(text)?.evaluate(&Exact(|name: &str| Err(unknown::<&str>("name", name, &[]))))
+        Expression::parse(text)?.number(|name: &str| Err(unknown::<&str>("name", name, &[])))
     }
 }

@@ -1,13 +1,12 @@
 //! The grammar: sums of products of signed powers. `^` binds to the right and tighter than a sign.
 
-use super::{Operator, Step, parse_number, plain_character};
+use super::{Expression, Operator, Step, parse_number, plain_character};
 use crate::error::{Error, Result, excerpt};
-use crate::limits;
+use crate::limits::{self, Limit};
 
-pub(super) fn steps(text: &str) -> Result<Vec<Step>> {
-    limits::EXPRESSION_LENGTH.check(text.len())?;
+pub(super) fn steps(text: &str, digits: Limit) -> Result<Vec<Step>> {
     let plain: String = text.chars().map(plain_character).collect();
-    let mut parser = Parser { text: &plain, rest: &plain, steps: Vec::new(), depth: 0 };
+    let mut parser = Parser { text: &plain, rest: &plain, steps: Vec::new(), depth: 0, digits };
     parser.sum()?;
     if parser.peek().is_some() {
         return Err(parser.unexpected("an operator"));
@@ -20,6 +19,7 @@ struct Parser<'a> {
     rest: &'a str,
     steps: Vec<Step>,
     depth: usize,
+    digits: Limit,
 }
 
 impl<'a> Parser<'a> {
@@ -101,6 +101,11 @@ impl<'a> Parser<'a> {
             self.steps.push(Step::Binary(Operator::Divide));
             return Ok(());
         }
+        if self.eat("\\sqrt") {
+            self.latex_argument()?;
+            self.steps.push(Step::Call("sqrt".into(), 1));
+            return Ok(());
+        }
         if let Some((_, close)) = [("(", ")"), ("{", "}")].into_iter().find(|(open, _)| self.eat(open)) {
             self.sum()?;
             return self.expect(close);
@@ -138,8 +143,22 @@ impl<'a> Parser<'a> {
                 );
             }
         }
-        self.steps.push(Step::Number(parse_number(&literal, limits::DIGITS)?));
+        self.steps.push(Step::Number(parse_number(&literal, self.digits)?));
         Ok(())
+    }
+
+    /// The arguments of `root(`.
+    fn root(&mut self) -> Result<()> {
+        let (polynomial, near) = (self.argument(",")?, self.argument(")")?);
+        self.steps.extend(Expression::root(&polynomial, &near)?.steps);
+        Ok(())
+    }
+
+    fn argument(&mut self, end: &str) -> Result<Expression> {
+        let start = self.steps.len();
+        self.sum()?;
+        self.expect(end)?;
+        Ok(Expression { steps: self.steps.split_off(start), digits: 0 })
     }
 
     fn name_or_call(&mut self) -> Result<()> {
@@ -147,6 +166,9 @@ impl<'a> Parser<'a> {
         if !self.eat("(") {
             self.steps.push(Step::Name(name));
             return Ok(());
+        }
+        if name == "root" {
+            return self.root();
         }
         let mut arguments = 0;
         while arguments == 0 || self.eat(",") {

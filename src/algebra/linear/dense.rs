@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::algebra::NumberField;
 use crate::algebra::number::{Field, Integer, Prime, Rational, Residue, Ring, count, make_primitive};
 use crate::algebra::polynomial::Polynomial;
 use crate::workers::checkpoint;
@@ -131,7 +132,13 @@ pub(crate) fn resultant(both: [Polynomial<Polynomial>; 2], degrees: [usize; 2]) 
 /// A rank r modulo a prime is a lower bound. If it is at most r modulo primes whose product exceeds
 /// Hadamard's bound on the minors of order r + 1, those minors are zero, which proves the other side.
 pub(crate) fn integer_rank(rows: &[Vec<Integer>]) -> usize {
-    let (columns, mut primes) = (rows.first().map_or(0, Vec::len), Prime::all());
+    let field = NumberField::of(rows.iter().flatten());
+    if !field.is_rational() {
+        // An irrational minor may vanish modulo primes far beyond its size.
+        let sparse = rows.iter().map(|row| super::sparse::collect(row.iter().cloned().enumerate()));
+        return super::sparse::rank(vec![sparse.collect()], &[], &());
+    }
+    let (columns, mut primes) = (rows.first().map_or(0, Vec::len), Prime::all_for(field));
     let mut rank = rank_modulo(rows, columns, primes.next_prime());
     if rank == rows.len().min(columns) {
         return rank;

@@ -5,14 +5,13 @@
 //! so the rank drops exactly at the roots of that pencil's determinant.
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::dense;
 use super::sparse::{self, Sparse};
 use crate::algebra::number::{Rational, Ring};
-use crate::algebra::polynomial::{Algebraic, Polynomial};
+use crate::algebra::polynomial::Polynomial;
 
 /// The parts A and B of one row.
 type Row = [Sparse<Rational>; 2];
@@ -138,10 +137,9 @@ impl Pencil {
         dense::polynomial_determinant(&self.core)
     }
 
-    /// The rank at a root of an irreducible polynomial.
-    pub fn rank_at(&self, minimal: &Arc<Polynomial>) -> usize {
-        let mut rows: Vec<Vec<Algebraic>> =
-            self.core.iter().map(|row| row.iter().map(|p| Algebraic::new(p, minimal)).collect()).collect();
+    pub fn rank_at(&self, value: &Rational) -> usize {
+        let mut rows: Vec<Vec<Rational>> =
+            self.core.iter().map(|row| row.iter().map(|p| p.evaluate(value)).collect()).collect();
         self.generic_rank + dense::reduce(&mut rows).len() - self.size()
     }
 }

@@ -74,6 +74,10 @@ pub trait Ring: Clone + PartialEq + Debug + Send + Sync {
 
 /// A field that contains the rational numbers.
 pub trait Field: Ring {
+    /// Whether [`Field::from_rational`] also takes the irrational numbers of a mesh.
+    #[doc(hidden)]
+    const HAS_IRRATIONALS: bool = false;
+
     /// The image of a rational number.
     fn from_rational(value: &Rational) -> Self;
 
@@ -86,14 +90,7 @@ pub trait Field: Ring {
     /// [`Polynomial::gcd`], for a field that has a quicker way than Euclid's.
     #[doc(hidden)]
     fn polynomial_gcd(a: &Polynomial<Self>, b: &Polynomial<Self>) -> Polynomial<Self> {
-        let (mut a, mut b) = (a.clone(), b.clone());
-        while !b.is_constant() {
-            // Monic remainders keep the numbers as short as the subresultants.
-            b = b.monic();
-            a = a.rem(&b);
-            std::mem::swap(&mut a, &mut b);
-        }
-        if b.is_zero() { a.monic() } else { Polynomial::one() }
+        gcd_by_euclid(a, b)
     }
 
     /// The remainders of [`Polynomial::div_rem`] as one nonzero factor times each of these. A field that has a quicker way
@@ -109,10 +106,25 @@ pub trait Field: Ring {
     /// The quotient, where there is no remainder.
     #[doc(hidden)]
     fn polynomial_quotient(a: &Polynomial<Self>, b: &Polynomial<Self>) -> Polynomial<Self> {
-        let (quotient, remainder) = a.div_rem(b);
-        assert!(remainder.is_zero(), "an exact division left a remainder");
-        quotient
+        quotient_by_long_division(a, b)
     }
+}
+
+pub(super) fn gcd_by_euclid<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Polynomial<F> {
+    let (mut a, mut b) = (a.clone(), b.clone());
+    while !b.is_constant() {
+        // Monic remainders keep the numbers as short as the subresultants.
+        b = b.monic();
+        a = a.rem(&b);
+        std::mem::swap(&mut a, &mut b);
+    }
+    if b.is_zero() { a.monic() } else { Polynomial::one() }
+}
+
+pub(super) fn quotient_by_long_division<F: Field>(a: &Polynomial<F>, b: &Polynomial<F>) -> Polynomial<F> {
+    let (quotient, remainder) = a.div_rem(b);
+    assert!(remainder.is_zero(), "an exact division left a remainder");
+    quotient
 }
 
 pub(crate) fn zeros<R: Ring>(length: usize) -> Vec<R> {

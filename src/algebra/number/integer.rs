@@ -1,4 +1,7 @@
 //! Integers of any length. Most are short, so those of up to 128 bits are held inline, and malachite holds the others.
+//!
+//! An `Integer` may also be irrational: an element of the ring that the generators of a [`NumberField`] span over Z. The
+//! ring operations and the order hold for those too. Each other operation says what it does with them.
 
 use std::borrow::{Borrow, Cow};
 use std::cmp::Ordering;
@@ -11,19 +14,50 @@ pub(crate) use malachite_nz::integer::Integer as Long;
 use malachite_nz::natural::Natural;
 
 use super::Ring;
-use Form::{Inline, Outside};
+use crate::algebra::NumberField;
+use crate::algebra::algebraic::{Boxed, Element, element, real};
+use Form::{Inline, Irrational, Outside};
+
+const ORDINARY_ONLY: &str = "an operation of Z met an irrational number";
 
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) struct Integer(Form);
 
-/// A number has one form only: it is inline exactly if its size is below 2^127.
+/// A number has one form only: it is inline exactly if it is ordinary and its size is below 2^127.
 #[derive(PartialEq, Eq, Hash)]
 enum Form {
     Inline(i128),
     Outside(Long),
+    Irrational(Boxed),
 }
 
 impl Integer {
+    #[inline]
+    pub fn is_irrational(&self) -> bool {
+        matches!(self.0, Irrational(_))
+    }
+
+    /// The least field of its tower that contains it.
+    #[inline]
+    pub fn field(&self) -> NumberField {
+        self.element().map_or_else(NumberField::default, Element::field)
+    }
+
+    #[inline]
+    pub(in crate::algebra) fn element(&self) -> Option<&Element> {
+        if let Irrational(element) = &self.0 { Some(element) } else { None }
+    }
+
+    #[inline]
+    pub(in crate::algebra) fn into_element(self) -> Result<Box<Element>, Self> {
+        if let Irrational(element) = self.0 { Ok(element.into_box()) } else { Err(self) }
+    }
+
+    #[inline]
+    pub(in crate::algebra) fn from_element(element: Box<Element>) -> Self {
+        Self(Irrational(Boxed::new(element)))
+    }
+
     #[inline]
     pub(crate) fn to_i128(&self) -> Option<i128> {
         if let Inline(value) = self.0 { Some(value) } else { None }
@@ -34,10 +68,12 @@ impl Integer {
         i64::try_from(self.to_i128()?).ok()
     }
 
+    /// For an ordinary integer, as are all that use this: remainders, square roots and the operator `/`.
     pub fn long(&self) -> Cow<'_, Long> {
         match &self.0 {
             Inline(value) => Cow::Owned(i64::try_from(*value).map_or_else(|_| (*value).into(), Long::from)),
             Outside(value) => Cow::Borrowed(value),
+            Irrational(_) => unreachable!("{ORDINARY_ONLY}"),
         }
     }
 
@@ -45,26 +81,47 @@ impl Integer {
         match self.0 {
             Inline(value) => value.into(),
             Outside(value) => value,
+            Irrational(_) => unreachable!("{ORDINARY_ONLY}"),
         }
     }
 
-    /// By `inline` where that applies and does not overflow, and else by `outside`.
+    /// By `inline` where that applies and does not overflow, and else by `other_forms`.
     #[inline]
     fn combine(
         &self,
         other: &Self,
         inline: impl Fn(i128, i128) -> Option<i128>,
-        outside: fn(&Long, &Long) -> Long,
+        other_forms: impl FnOnce(&Self, &Self) -> Self,
     ) -> Self {
         match (&self.0, &other.0) {
             (Inline(a), Inline(b)) if let Some(value) = inline(*a, *b).filter(is_inline) => Self(Inline(value)),
-            _ => self.combine_outside(other, outside),
+            _ => other_forms(self, other),
         }
     }
 
     #[inline(never)]
     fn combine_outside(&self, other: &Self, outside: fn(&Long, &Long) -> Long) -> Self {
         outside(&self.long(), &other.long()).into()
+    }
+
+    /// A sum or a difference.
+    #[inline(never)]
+    fn joined(&self, other: &Self, outside: fn(&Long, &Long) -> Long, in_place: fn(&mut Self, &Self)) -> Self {
+        if !self.is_irrational() && !other.is_irrational() {
+            return outside(&self.long(), &other.long()).into();
+        }
+        let mut result = self.clone();
+        element::join(&mut result, other, in_place);
+        result
+    }
+
+    /// The same in place.
+    #[inline(never)]
+    fn join(&mut self, other: &Self, outside: impl FnOnce(&mut Long, &Long), in_place: fn(&mut Self, &Self)) {
+        match self.is_irrational() || other.is_irrational() {
+            true => element::join(self, other, in_place),
+            false => self.update_outside(other, outside),
+        }
     }
 
     /// Whether the number was inline, and still is after the update.
@@ -91,15 +148,22 @@ impl Integer {
     fn long_product(&self, other: &Self) -> Self {
         if self.is_zero() || other.is_zero() {
             Self::zero()
+        } else if self.is_irrational() || other.is_irrational() {
+            let mut product = Self::zero();
+            element::add_product(&mut product, self, other);
+            product
         } else {
-            self.combine(other, i128::checked_mul, |a, b| a * b)
+            self.combine(other, i128::checked_mul, |a, b| a.combine_outside(b, |a, b| a * b))
         }
     }
 
     #[inline(never)]
     fn scale_long(&mut self, factor: &Self) {
         if !factor.is_one() && !self.update_inline(|value| value.checked_mul(factor.to_i128()?)) {
-            self.update_outside(factor, |value, factor| *value *= factor);
+            match self.is_irrational() || factor.is_irrational() {
+                true => element::scale(self, factor),
+                false => self.update_outside(factor, |value, factor| *value *= factor),
+            }
         }
     }
 
@@ -111,7 +175,10 @@ impl Integer {
             || b.is_zero()
             || self.update_inline(|sum| sum.checked_add(a.to_i128()?.checked_mul(b.to_i128()?)?)))
         {
-            self.update_outside(a, |sum, a| sum.add_mul_assign(a, &*b.long()));
+            match self.is_irrational() || a.is_irrational() || b.is_irrational() {
+                true => element::add_product(self, a, b),
+                false => self.update_outside(a, |sum, a| sum.add_mul_assign(a, &*b.long())),
+            }
         }
     }
 
@@ -121,6 +188,7 @@ impl Integer {
             Inline(value) => value.cmp(&0),
             Outside(value) if *value < 0u32 => Ordering::Less,
             Outside(_) => Ordering::Greater,
+            Irrational(_) => real::sign(self),
         }
     }
 
@@ -138,41 +206,60 @@ impl Integer {
         if self.is_negative() { -self } else { self.clone() }
     }
 
-    /// The binary digits of its size.
+    /// The binary digits of its size. For an irrational number they are those of its longest coordinate: a measure of
+    /// cost, and no bound.
     #[inline]
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Inline(value) => value.unsigned_abs().significant_bits(),
             Outside(value) => value.significant_bits(),
+            Irrational(element) => element.bits(),
         }
     }
 
-    /// The greatest common divisor, which is not negative.
+    /// The greatest ordinary integer that divides both. It is not negative.
     pub fn gcd(&self, other: &Self) -> Self {
         if self.is_one() || other.is_one() {
             return Self::one();
         }
-        self.combine(
-            other,
-            |a, b| Some(inline_gcd(a.unsigned_abs(), b.unsigned_abs()) as i128),
-            |a, b| {
+        self.combine(other, |a, b| Some(inline_gcd(a.unsigned_abs(), b.unsigned_abs()) as i128), Self::long_gcd)
+    }
+
+    #[inline(never)]
+    fn long_gcd(&self, other: &Self) -> Self {
+        match (self.element(), other.element()) {
+            (Some(element), _) => element.common_content(other),
+            (_, Some(element)) => element.common_content(self),
+            _ => self.combine_outside(other, |a, b| {
                 // One division often settles it, and spares the general method its start.
                 let (a, b) = (a.unsigned_abs_ref(), b.unsigned_abs_ref());
                 let (low, high) = if a < b { (a, b) } else { (b, a) };
                 if *low == 0u32 { high.into() } else { (high % low).gcd(low).into() }
-            },
-        )
+            }),
+        }
     }
 
     /// The quotient by a divisor of this number.
     pub fn exact_quotient(&self, divisor: &Self) -> Self {
-        if divisor.is_one() { self.clone() } else { self.combine(divisor, inline_quotient, |a, b| a.div_exact(b)) }
+        if divisor.is_one() { self.clone() } else { self.combine(divisor, inline_quotient, Self::long_exact_quotient) }
+    }
+
+    #[inline(never)]
+    fn long_exact_quotient(&self, divisor: &Self) -> Self {
+        match self.element() {
+            _ if divisor.is_irrational() => self.checked_quotient(divisor).expect("an exact division left a remainder"),
+            Some(element) => element.mapped(|c| c.exact_quotient(divisor)),
+            None => self.combine_outside(divisor, |a, b| a.div_exact(b)),
+        }
     }
 
     /// The quotient, if there is no remainder.
     pub fn checked_quotient(&self, divisor: &Self) -> Option<Self> {
         if let (Inline(a), Inline(b)) = (&self.0, &divisor.0) {
             return inline_quotient(*a, *b).filter(|quotient| quotient * b == *a).map(Self::from);
+        }
+        if self.is_irrational() || divisor.is_irrational() {
+            return element::checked_quotient(self, divisor);
         }
         let (quotient, remainder) = (&*self.long()).div_rem(&*divisor.long());
         (remainder == 0u32).then(|| quotient.into())
@@ -184,7 +271,7 @@ impl Integer {
 
     /// The remainder from 0 up to a positive modulus.
     pub fn modulo(&self, modulus: &Self) -> Self {
-        self.combine(modulus, i128::checked_rem_euclid, |a, b| a.mod_op(b))
+        self.combine(modulus, i128::checked_rem_euclid, |a, b| a.combine_outside(b, |a, b| a.mod_op(b)))
     }
 }
 
@@ -239,11 +326,11 @@ impl Ring for Integer {
     }
     #[inline]
     fn plus(&self, other: &Self) -> Self {
-        self.combine(other, i128::checked_add, |a, b| a + b)
+        self.combine(other, i128::checked_add, |a, b| a.joined(b, |a, b| a + b, Self::increase))
     }
     #[inline]
     fn minus(&self, other: &Self) -> Self {
-        self.combine(other, i128::checked_sub, |a, b| a - b)
+        self.combine(other, i128::checked_sub, |a, b| a.joined(b, |a, b| a - b, Self::decrease))
     }
     #[inline]
     fn times(&self, other: &Self) -> Self {
@@ -262,13 +349,13 @@ impl Ring for Integer {
     #[inline]
     fn increase(&mut self, other: &Self) {
         if !self.update_inline(|value| value.checked_add(other.to_i128()?)) {
-            self.update_outside(other, |value, other| *value += other);
+            self.join(other, |value, other| *value += other, Self::increase);
         }
     }
     #[inline]
     fn decrease(&mut self, other: &Self) {
         if !self.update_inline(|value| value.checked_sub(other.to_i128()?)) {
-            self.update_outside(other, |value, other| *value -= other);
+            self.join(other, |value, other| *value -= other, Self::decrease);
         }
     }
     #[inline]
@@ -284,12 +371,15 @@ impl Clone for Integer {
     #[inline]
     fn clone(&self) -> Self {
         #[inline(never)]
-        fn outside(value: &Long) -> Integer {
-            Integer(Outside(value.clone()))
+        fn other_forms(number: &Integer) -> Integer {
+            match number.element() {
+                Some(element) => Integer::from_element(Box::new(element.clone())),
+                None => Integer(Outside(number.long().into_owned())),
+            }
         }
         match &self.0 {
             Inline(value) => Self(Inline(*value)),
-            Outside(value) => outside(value),
+            _ => other_forms(self),
         }
     }
 }
@@ -345,6 +435,7 @@ impl Ord for Integer {
             (Outside(a), Outside(b)) => a.cmp(b),
             (Outside(_), Inline(_)) => self.sign(),
             (Inline(_), Outside(_)) => other.sign().reverse(),
+            (Irrational(_), _) | (_, Irrational(_)) => self.joined(other, |a, b| a - b, Self::decrease).sign(),
         }
     }
 }
@@ -359,7 +450,7 @@ impl PartialOrd for Integer {
 impl Integer {
     /// Rounds towards zero.
     fn truncated_quotient(&self, divisor: &Self) -> Self {
-        self.combine(divisor, inline_quotient, |a, b| a / b)
+        self.combine(divisor, inline_quotient, |a, b| a.combine_outside(b, |a, b| a / b))
     }
 }
 
@@ -384,6 +475,10 @@ impl Neg for Integer {
         Self(match self.0 {
             Inline(value) => Inline(-value),
             Outside(value) => Outside(-value),
+            Irrational(mut element) => {
+                element.negate();
+                Irrational(element)
+            }
         })
     }
 }
@@ -401,16 +496,21 @@ impl Shl<u64> for &Integer {
     fn shl(self, bits: u64) -> Integer {
         match self.0 {
             Inline(value) if self.bits() + bits < u64::from(i128::BITS) => Integer(Inline(value << bits)),
+            Irrational(ref element) => element.mapped(|c| c << bits),
             _ => (&*self.long() << bits).into(),
         }
     }
 }
 
-/// Rounds down.
+/// Rounds down, to an ordinary integer.
 impl Shr<u64> for &Integer {
     type Output = Integer;
     fn shr(self, bits: u64) -> Integer {
-        (&*self.long() >> bits).into()
+        match self.0 {
+            Inline(value) => Integer(Inline(value >> bits.min(u64::from(i128::BITS) - 1))),
+            Outside(ref value) => (value >> bits).into(),
+            Irrational(_) => real::floor(self, &(&Integer::one() << bits)),
+        }
     }
 }
 
@@ -425,6 +525,7 @@ impl fmt::Display for Integer {
         match &self.0 {
             Inline(value) => value.fmt(f),
             Outside(value) => value.fmt(f),
+            Irrational(_) => super::Rational::from_integer(self.clone()).fmt(f),
         }
     }
 }

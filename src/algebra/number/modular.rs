@@ -2,10 +2,12 @@
 
 use std::sync::LazyLock;
 
-use malachite_base::num::arithmetic::traits::ModInverse;
+use malachite_base::num::arithmetic::traits::{ModInverse, ModPow};
 use malachite_base::num::factorization::traits::IsPrime;
 
 use super::Integer;
+use crate::algebra::NumberField;
+use crate::algebra::algebraic::Conjugates;
 
 const BITS: u32 = 62;
 
@@ -13,21 +15,26 @@ const BITS: u32 = 62;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prime {
     pub value: u64,
+    /// How the integers of a number field are reduced, if it is a prime of one.
+    pub(in crate::algebra) conjugates: Option<&'static Conjugates>,
 }
 
 /// The sequence of working primes, downwards from 2^62. It has over a million.
 pub(crate) struct Primes {
     taken: usize,
-    last: u64,
+    last: Prime,
+    field: NumberField,
 }
 
 impl Primes {
     pub fn next_prime(&mut self) -> Prime {
-        static FIRST: LazyLock<Vec<Prime>> = LazyLock::new(|| {
-            std::iter::successors(Some(Prime::FIRST), |p| Some(Prime::below(p.value))).take(64).collect()
-        });
-        let prime = FIRST.get(self.taken).copied().unwrap_or_else(|| Prime::below(self.last));
-        (self.taken, self.last) = (self.taken + 1, prime.value);
+        static FIRST: LazyLock<Vec<Prime>> =
+            LazyLock::new(|| std::iter::successors(Some(Prime::FIRST), |p| Some(p.next_lower())).take(64).collect());
+        let prime = match self.last.conjugates.map(Conjugates::next).or_else(|| Conjugates::first(self.field)) {
+            Some(conjugates) => conjugates.prime(),
+            None => FIRST.get(self.taken).copied().unwrap_or_else(|| self.last.next_lower()),
+        };
+        (self.taken, self.last) = (self.taken + 1, prime);
         prime
     }
 }
@@ -36,15 +43,22 @@ impl Prime {
     /// Every working prime exceeds 2 to this power.
     pub const GUARANTEED_BITS: u64 = 61;
 
-    pub const FIRST: Self = Self { value: (1 << BITS) - 57 };
+    /// The first one of Q.
+    pub const FIRST: Self = Self { value: (1 << BITS) - 57, conjugates: None };
 
-    pub fn all() -> Primes {
-        Primes { taken: 0, last: 0 }
+    /// Those modulo which the integers of a field can be reduced.
+    pub fn all_for(field: NumberField) -> Primes {
+        Primes { taken: 0, last: Self::FIRST, field }
+    }
+
+    #[inline]
+    pub fn first_for(field: NumberField) -> Self {
+        if field.is_rational() { Self::FIRST } else { Self::all_for(field).next_prime() }
     }
 
     /// The first result of `attempt`, which gives `None` for the finitely many primes that are unlucky.
-    pub fn first_lucky<T>(mut attempt: impl FnMut(Prime) -> Option<T>) -> T {
-        let mut primes = Self::all();
+    pub fn first_lucky<T>(field: NumberField, mut attempt: impl FnMut(Prime) -> Option<T>) -> T {
+        let mut primes = Self::all_for(field);
         loop {
             if let Some(result) = attempt(primes.next_prime()) {
                 return result;
@@ -52,23 +66,29 @@ impl Prime {
         }
     }
 
-    fn below(bound: u64) -> Self {
-        let mut candidates = ((1 << BITS) - (1 << 26) + 1..bound).rev();
-        Self { value: candidates.find(u64::is_prime).expect("no input is long enough to need a million primes") }
+    /// The next one of Q.
+    pub(in crate::algebra) fn next_lower(self) -> Self {
+        let mut candidates = ((1 << BITS) - (1 << 26) + 1..self.value).rev();
+        let value = candidates.find(u64::is_prime).expect("no input is long enough to need a million primes");
+        Self { value, conjugates: None }
     }
 
     #[inline]
     pub fn reduce(self, x: &Integer) -> u64 {
-        let residue = match x.to_i128() {
+        match x.to_i128() {
+            Some(inline) if inline < 0 => self.negate(self.fold(inline.unsigned_abs())),
             Some(inline) => self.fold(inline.unsigned_abs()),
             None => self.reduce_long(x),
-        };
-        if x.is_negative() { self.negate(residue) } else { residue }
+        }
     }
 
     fn reduce_long(self, x: &Integer) -> u64 {
+        if x.is_irrational() {
+            return self.conjugates.expect("the prime is one of the number's field").image(0, x);
+        }
         let horner = |residue, limb| self.fold(u128::from(residue) << u64::BITS | u128::from(limb));
-        x.long().unsigned_abs_ref().limbs().rev().fold(0, horner)
+        let residue = x.long().unsigned_abs_ref().limbs().rev().fold(0, horner);
+        if x.is_negative() { self.negate(residue) } else { residue }
     }
 
     /// The remainder of a double word. As 2^62 is c, the high part folds down: to 93 bits, and then below twice the prime.
@@ -115,6 +135,10 @@ impl Prime {
         sparse
             .chunks(PRODUCTS)
             .fold(start, |sum, terms| self.fold(u128::from(sum) + terms.iter().map(product).sum::<u128>()))
+    }
+
+    pub fn power(self, base: u64, exponent: u64) -> u64 {
+        base.mod_pow(exponent, self.value)
     }
 
     pub fn invert(self, a: u64) -> u64 {

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use malachite_base::num::conversion::traits::RoundingFrom;
@@ -12,23 +13,32 @@ use malachite_q::rational::arithmetic::traits::SimplestRationalInInterval;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::{Field, Integer, Long, Ring};
+use super::field::{gcd_by_euclid, quotient_by_long_division};
+use super::{Field, Integer, Long, Notation, Ring};
+use crate::algebra::algebraic::{fraction as irrational, real};
 use crate::algebra::polynomial::{Polynomial, Scaled};
 use crate::workers::checkpoint;
 
-/// An exact rational number. It prints as `-7/30` and parses from that, a decimal or any constant expression.
+/// An exact real number: a fraction or, despite the name, an algebraic number such as `(1 + sqrt(5))/2`. It prints
+/// like that or as `-7/30`, and parses from those, a decimal or any constant expression.
+///
+/// Arithmetic on fractions gives fractions. An irrational number comes only from input that has one.
 ///
 /// ```
 /// use isoglue::Rational;
 /// let tenth: Rational = "0.1".parse()?;
 /// assert_eq!(&tenth + &Rational::new(1, 5), Rational::new(3, 10));
 /// assert_eq!(num_rational::BigRational::from(&tenth).to_string(), "1/10");
+///
+/// let golden: Rational = "2*cos(pi/5)".parse()?;
+/// assert_eq!(golden.to_string(), "(1 + sqrt(5))/2");
+/// assert!(!golden.is_rational() && (&golden * &golden - &golden).is_rational());
 /// # Ok::<(), isoglue::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Rational {
     numerator: Integer,
-    /// Positive, and coprime to the numerator.
+    /// Ordinary, positive, and coprime to the numerator.
     denominator: Integer,
 }
 
@@ -39,6 +49,18 @@ impl Rational {
     /// If the denominator is zero.
     pub fn new(numerator: i64, denominator: i64) -> Self {
         Self::from_integers(numerator.into(), denominator.into())
+    }
+
+    /// Whether it is a fraction of two integers.
+    #[inline]
+    pub fn is_rational(&self) -> bool {
+        !self.numerator.is_irrational()
+    }
+
+    /// Whether the two must be brought into one field before their integers meet.
+    #[inline]
+    fn is_foreign_to(&self, other: &Self) -> bool {
+        !self.is_rational() && !other.is_rational() && irrational::are_foreign(self, other)
     }
 
     /// The nearest float; infinite beyond the floats' range.
@@ -53,6 +75,9 @@ impl Rational {
 
     pub(crate) fn from_integers(numerator: Integer, denominator: Integer) -> Self {
         assert!(!denominator.is_zero(), "division by zero");
+        if denominator.is_irrational() {
+            return Self::from_integer(numerator) * irrational::reciprocal(&denominator);
+        }
         let [numerator, denominator] = cancelled(&numerator, &denominator);
         Self::from_coprime(numerator, denominator)
     }
@@ -82,6 +107,13 @@ impl Rational {
 
     /// The fraction with the least denominator in `[low, high]`.
     pub(crate) fn simplest_between(low: &Self, high: &Self) -> Self {
+        if !low.is_rational() || !high.is_rational() {
+            if low == high {
+                return low.clone();
+            }
+            let [low, high] = irrational::rational_interval(low, high);
+            return Self::simplest_between(&low, &high);
+        }
         let [low, high] = [low, high].map(|end| fraction(&end.numerator, &end.denominator));
         Self::from_fraction(Fraction::simplest_rational_in_closed_interval(&low, &high))
     }
@@ -90,12 +122,25 @@ impl Rational {
         self.numerator.clone()
     }
 
+    /// The numerator, without a copy.
+    #[inline]
+    pub(crate) fn above(&self) -> &Integer {
+        &self.numerator
+    }
+
     pub(crate) fn denominator(&self) -> &Integer {
         &self.denominator
     }
 
+    /// Whether it is an ordinary integer.
     #[inline]
     pub(crate) fn is_integer(&self) -> bool {
+        self.is_whole() && self.is_rational()
+    }
+
+    /// Whether it is an [`Integer`], which may be irrational.
+    #[inline]
+    fn is_whole(&self) -> bool {
         self.denominator.is_one()
     }
 
@@ -120,8 +165,7 @@ impl Rational {
     }
 
     pub(crate) fn floor(&self) -> Self {
-        let whole = &self.numerator - self.numerator.modulo(&self.denominator);
-        Self::from_integer(whole.exact_quotient(&self.denominator))
+        Self::from_integer(real::floor(&self.numerator, &self.denominator))
     }
 
     pub(crate) fn midpoint(&self, other: &Self) -> Self {
@@ -133,7 +177,7 @@ impl Rational {
         self.numerator.bits().max(self.denominator.bits())
     }
 
-    /// The greatest number of which both are integer multiples.
+    /// The greatest rational number of which both are multiples by an [`Integer`].
     pub(crate) fn gcd(&self, other: &Self) -> Self {
         let lacking = other.denominator.exact_quotient(&self.denominator.gcd(&other.denominator));
         Self { numerator: self.numerator.gcd(&other.numerator), denominator: lacking * &self.denominator }
@@ -146,7 +190,11 @@ impl Rational {
 
     /// The sum or the difference. Only a factor of both denominators can cancel (Henrici, 1956).
     fn joined(&self, other: &Self, join: fn(&Integer, &Integer) -> Integer) -> Self {
-        if self.is_integer() && other.is_integer() {
+        if self.is_foreign_to(other) {
+            let [a, b] = irrational::in_one_field(self, other);
+            return a.joined(&b, join);
+        }
+        if self.is_whole() && other.is_whole() {
             return Self::from_integer(join(&self.numerator, &other.numerator));
         }
         if self.is_zero() || other.is_zero() {
@@ -163,9 +211,9 @@ impl Rational {
         if numerator.is_zero() { Self::zero() } else { Self { numerator, denominator: first * second * rest } }
     }
 
-    /// The product with a fraction in lowest terms.
+    /// The product with a fraction in lowest terms, whose denominator is ordinary. One of the two must be rational.
     fn scaled(&self, above: &Integer, below: &Integer) -> Self {
-        if self.is_integer() && below.is_one() {
+        if self.is_whole() && below.is_one() {
             return Self::from_integer(&self.numerator * above);
         }
         if above.is_one() && below.is_one() {
@@ -197,6 +245,13 @@ pub(crate) fn quotient_to_f64(numerator: &Integer, denominator: &Integer) -> f64
     if let (Some(above), Some(below)) = (exact(numerator), exact(denominator)) {
         return above / below;
     }
+    if denominator.is_irrational() {
+        return Rational::from_integers(numerator.clone(), denominator.clone()).to_f64();
+    }
+    if numerator.is_irrational() {
+        let size = real::rounded(numerator, &denominator.abs(), quotient_to_f64);
+        return if denominator.is_negative() { -size } else { size };
+    }
     let nearest = f64::rounding_from(fraction(numerator, denominator), RoundingMode::Nearest).0;
     if nearest.abs() == f64::MAX { nearest.signum() * f64::INFINITY } else { nearest }
 }
@@ -208,11 +263,15 @@ pub(crate) fn over_common_denominator<'a>(
 ) -> impl Iterator<Item = Rational> {
     const LONG: u64 = 1_000;
     let size = denominator.abs();
-    let shared = match size.bits() > LONG {
+    let is_ordinary = || !size.is_irrational() && !numerators.clone().any(Integer::is_irrational);
+    let shared = match size.bits() > LONG && is_ordinary() {
         true => numerators.clone().fold(Integer::one(), |product, n| (product * n).modulo(&size)).gcd(&size),
         false => size,
     };
     numerators.map(move |numerator| {
+        if denominator.is_irrational() {
+            return Rational::from_integers(numerator.clone(), denominator.clone());
+        }
         let common = numerator.gcd(&shared);
         Rational::from_coprime(numerator.exact_quotient(&common), denominator.exact_quotient(&common))
     })
@@ -224,7 +283,7 @@ pub(crate) fn clear_denominators<'a>(
 ) -> (Vec<Integer>, Integer) {
     let mut common = Integer::one();
     for value in values.clone() {
-        if !value.is_integer() && value.denominator != common {
+        if !value.is_whole() && value.denominator != common {
             common *= value.denominator.exact_quotient(&common.gcd(&value.denominator));
         }
     }
@@ -273,6 +332,9 @@ impl Ring for Rational {
         self.joined(other, Integer::minus)
     }
     fn times(&self, other: &Self) -> Self {
+        if !self.is_rational() && !other.is_rational() {
+            return irrational::product(self, other);
+        }
         self.scaled(&other.numerator, &other.denominator)
     }
     fn negated(&self) -> Self {
@@ -281,25 +343,39 @@ impl Ring for Rational {
 }
 
 impl Field for Rational {
+    const HAS_IRRATIONALS: bool = true;
+
     fn from_rational(value: &Rational) -> Self {
         value.clone()
     }
     fn over(&self, divisor: &Self) -> Self {
         assert!(!divisor.is_zero(), "division by zero");
+        if !divisor.is_rational() {
+            return self * Self::from_integers(divisor.denominator.clone(), divisor.numerator());
+        }
         self.scaled(&divisor.denominator, &divisor.numerator)
     }
     fn polynomial_gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
         if a.degree() == Some(0) || b.degree() == Some(0) {
             return Polynomial::one();
         }
+        if !a.is_rational() || !b.is_rational() {
+            return gcd_by_euclid(a, b);
+        }
         Polynomial::monic(&Scaled::cleared(a).integers.common_factor(&Scaled::cleared(b).integers).to_rational())
     }
     fn polynomial_remainders<const N: usize>(all: [&Polynomial; N], divisor: &Polynomial) -> (Self, [Polynomial; N]) {
+        if !divisor.is_rational() || !all.iter().all(|p| p.is_rational()) {
+            return (Self::one(), all.map(|p| p.div_rem(divisor).1));
+        }
         let divisor = Scaled::new(divisor);
         let (factor, integers) = Scaled::on_common_factor(all.map(|p| Scaled::cleared(p).rem(&divisor)).each_ref());
         (factor, integers.map(|p| p.to_rational()))
     }
     fn polynomial_quotient(a: &Polynomial, b: &Polynomial) -> Polynomial {
+        if !a.is_rational() || !b.is_rational() {
+            return quotient_by_long_division(a, b);
+        }
         Scaled::cleared(a).exact_quotient(&Scaled::new(b)).to_polynomial()
     }
 }
@@ -319,8 +395,30 @@ impl Default for Rational {
     }
 }
 
+impl PartialEq for Rational {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        (self.numerator == other.numerator && self.denominator == other.denominator)
+            || (self.is_foreign_to(other) && irrational::are_equal(self, other))
+    }
+}
+
+impl Eq for Rational {}
+
+impl Hash for Rational {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self.is_rational() {
+            true => (&self.numerator, &self.denominator).hash(state),
+            false => irrational::fingerprint(self).hash(state),
+        }
+    }
+}
+
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
+        if self.is_foreign_to(other) {
+            return self.minus(other).sign();
+        }
         if self.denominator == other.denominator {
             return self.numerator.cmp(&other.numerator);
         }
@@ -351,8 +449,11 @@ impl From<&BigRational> for Rational {
     }
 }
 
+/// # Panics
+/// Unless the number [is rational](Rational::is_rational).
 impl From<&Rational> for BigRational {
     fn from(value: &Rational) -> Self {
+        assert!(value.is_rational(), "{value} is irrational, and so no BigRational");
         let integer = |n: &Integer| {
             let bytes: Vec<u8> = n.long().unsigned_abs_ref().limbs().flat_map(u64::to_le_bytes).collect();
             BigInt::from(BigUint::from_bytes_le(&bytes))
@@ -365,7 +466,11 @@ impl From<&Rational> for BigRational {
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { numerator, denominator } = self;
-        let text = if self.is_integer() { numerator.to_string() } else { format!("{numerator}/{denominator}") };
+        let text = match self.is_rational() {
+            true if self.is_whole() => numerator.to_string(),
+            true => format!("{numerator}/{denominator}"),
+            false => Notation::Text.number(self),
+        };
         if f.width().is_some() { f.pad(&text) } else { f.write_str(&text) }
     }
 }

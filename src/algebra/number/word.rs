@@ -7,7 +7,7 @@ use super::{Integer, Prime, Ring};
 pub(crate) struct Word(i128);
 
 impl Word {
-    /// The number over `2^shift`, rounded down. That must fit.
+    /// An ordinary integer over `2^shift`, rounded down. That must fit.
     #[inline]
     pub fn shifted(value: &Integer, shift: u64) -> Self {
         Self(if shift == 0 { value.to_i128() } else { (value >> shift).to_i128() }.expect("the rest fits a word"))
@@ -45,7 +45,7 @@ impl Ring for Word {
     }
 }
 
-/// An integer modulo [`Prime::FIRST`].
+/// An ordinary integer modulo [`Prime::FIRST`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Residue(pub u64);
 

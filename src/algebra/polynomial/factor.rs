@@ -7,7 +7,7 @@ use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use super::Polynomial;
-use crate::algebra::number::{Integer, Rational, Ring, primitive_integers};
+use crate::algebra::number::{Integer, Prime, Rational, Ring, primitive_integers};
 
 type Poly = Polynomial<Integer>;
 
@@ -104,19 +104,34 @@ impl Modulo {
     }
 }
 
+/// The roots modulo a prime of a monic polynomial; none if it has a multiple root, or fewer than `least`.
+pub(in crate::algebra) fn simple_roots(p: &Poly, prime: Prime, least: usize) -> Vec<u64> {
+    let (ring, x) = (Modulo(prime.value.into()), Poly::monomial(1));
+    let linear = ring.gcd(&(ring.power(&x, &ring.0, p) - &x), p).0;
+    if linear.deg() < least as i64 || !ring.gcd(&p.derivative(), p).0.is_constant() {
+        return Vec::new();
+    }
+    ring.factors(&linear).iter().map(|factor| prime.negate(prime.reduce(&factor.coefficient(0)))).collect()
+}
+
 impl Polynomial {
     /// The multiple with coprime integer coefficients and a positive leading one.
     pub(crate) fn primitive(&self) -> Self {
         Self::new(primitive_integers(self.monic().coefficients()).into_iter().map(Rational::from_integer).collect())
     }
 
-    /// The distinct irreducible factors over Q, each primitive.
+    /// The distinct irreducible factors of a polynomial over Q, each primitive.
     pub(crate) fn irreducible_factors(&self) -> Vec<Self> {
+        self.factors_unless_more_than(usize::MAX).expect("there is no bound")
+    }
+
+    /// The same, unless it has more than so many factors modulo each prime that is tried.
+    pub(in crate::algebra) fn factors_unless_more_than(&self, most: usize) -> Option<Vec<Self>> {
         // The fewer factors there are modulo the prime, the fewer subsets must be tried.
         const PRIMES_TRIED: usize = 4;
         let mut rest = self.square_free().primitive();
         if rest.deg() <= 1 {
-            return if rest.is_constant() { Vec::new() } else { vec![rest] };
+            return Some(if rest.is_constant() { Vec::new() } else { vec![rest] });
         }
         let p = rest.map(Rational::numerator);
         let keeps_degree_and_roots =
@@ -131,7 +146,10 @@ impl Polynomial {
             .min_by_key(|found| found.0.len())
             .expect("all but finitely many primes suit");
         if modular.len() == 1 {
-            return vec![rest];
+            return Some(vec![rest]);
+        }
+        if modular.len() > most {
+            return None;
         }
         // Mignotte's bound on the coefficients of a factor, times the leading coefficient, and doubled for the sign.
         let norm: Integer = p.coefficients().iter().map(Integer::abs).sum();
@@ -162,7 +180,7 @@ impl Polynomial {
             }
         }
         factors.push(rest);
-        factors
+        Some(factors)
     }
 }
 

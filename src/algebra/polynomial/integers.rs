@@ -1,6 +1,7 @@
 //! Polynomials over Z: exact quotients and greatest common divisors, without a fraction.
 
 use super::Polynomial;
+use crate::algebra::algebraic::polynomials as irrational;
 use crate::algebra::number::{Integer, Prime, Rational, Ring, make_primitive};
 use crate::workers::checkpoint;
 
@@ -47,7 +48,7 @@ impl Poly {
         Self::new(integers)
     }
 
-    /// The gcd over Q, with coprime integer coefficients; zero if both are zero.
+    /// The gcd over the field of the coefficients, with coprime integer coefficients; zero if both are zero.
     pub(crate) fn common_factor(&self, other: &Self) -> Self {
         let [low, high] = if self.deg() <= other.deg() { [self, other] } else { [other, self] };
         if low.is_zero() {
@@ -56,6 +57,9 @@ impl Poly {
         let most = low.most_common_degree(high);
         if most == 0 {
             return Self::one();
+        }
+        if !low.field().is_rational() || !high.field().is_rational() {
+            return irrational::common_factor(low, high);
         }
         let low = low.clone().primitive_part();
         if most == low.deg() && high.checked_quotient(&low).is_some() {
@@ -98,7 +102,7 @@ impl Poly {
         if self.is_constant() {
             return 0;
         }
-        Prime::first_lucky(|prime| {
+        Prime::first_lucky(self.field().or_larger(other.field()), |prime| {
             let [mut b, mut a] =
                 [self, other].map(|p| p.coefficients().iter().map(|c| prime.reduce(c)).collect::<Vec<_>>());
             b.last().filter(|&&leading| leading != 0)?;
@@ -133,7 +137,9 @@ pub(crate) fn without_common_zeros(all: &mut [Poly]) {
     };
     // Either sign would serve. This one does not depend on how the gcd was found.
     let common = if common.leading().is_negative() { -common } else { common };
-    if !common.is_constant() {
+    if !common.field().is_rational() && !common.is_constant() {
+        irrational::divide_all(all, &common);
+    } else if !common.is_constant() {
         all.iter_mut().for_each(|p| *p = p.checked_quotient(&common).expect("a gcd divides"));
     }
 }

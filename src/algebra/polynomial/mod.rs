@@ -1,6 +1,5 @@
 //! Polynomials in one and in several variables, with their factors and real roots.
 
-mod algebraic;
 mod factor;
 mod integers;
 pub(crate) mod multivariate;
@@ -9,7 +8,7 @@ mod scaled;
 mod sequence;
 mod univariate;
 
-pub(crate) use algebraic::Algebraic;
+pub(super) use factor::simple_roots;
 pub(crate) use integers::{without_common_zeros, without_content};
 pub(crate) use roots::{RealRoot, sorted_roots};
 pub(crate) use scaled::Scaled;

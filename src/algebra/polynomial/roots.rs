@@ -17,7 +17,7 @@ pub(crate) struct RealRoot {
 }
 
 impl RealRoot {
-    fn bisect(&mut self) {
+    pub(in crate::algebra) fn bisect(&mut self) {
         let middle = self.low.midpoint(&self.high);
         let sign = self.polynomial.evaluate(&middle).sign();
         // An end may be another root, and then the slope there gives the sign just inside.
@@ -55,15 +55,21 @@ impl RealRoot {
         self.narrowed(&Rational::power_of_ten(-digits)).low
     }
 
+    /// The greatest multiple of `unit` below an irrational root.
+    pub(in crate::algebra) fn rounded_down(&self, unit: &Rational) -> Rational {
+        let mut root = self.clone();
+        while (&root.low / unit).floor() != (&root.high / unit).floor() {
+            root.bisect();
+        }
+        (root.low / unit).floor() * unit
+    }
+
     /// An isolating interval between decimals, as short as they can be with six places or more.
     /// The polynomial must be irreducible.
     pub fn short_interval(&self) -> [Rational; 2] {
         let around = |places: i64| {
-            let (unit, mut root) = (Rational::power_of_ten(-places), self.clone());
-            while (&root.low / &unit).floor() != (&root.high / &unit).floor() {
-                root.bisect();
-            }
-            let low = (root.low / &unit).floor() * &unit;
+            let unit = Rational::power_of_ten(-places);
+            let low = self.rounded_down(&unit);
             let high = &low + unit;
             (self.polynomial.roots_between(&low, &high).len() == 1).then_some([low, high])
         };
@@ -161,11 +167,16 @@ impl Polynomial {
         roots
     }
 
+    /// A whole number that exceeds every root in size, by Cauchy's bound.
+    pub(in crate::algebra) fn root_bound(&self) -> Rational {
+        self.monic().coefficients().iter().map(Rational::abs).max().unwrap_or_default().floor() + Rational::from(2)
+    }
+
     /// The least whole n > 0, and below `end` if there is one, at which the sign is not that at 0.
     pub(crate) fn first_change_of_sign(&self, end: Option<&Rational>) -> Option<Rational> {
         let (degree, sign, one) = (self.degree()?, self.coefficient(0).sign(), Rational::one());
-        // Cauchy's bound: from here on the sign is that of the leading coefficient.
-        let beyond_roots = self.monic().coefficients().iter().map(Rational::abs).max()?.floor() + Rational::from(2);
+        // From here on the sign is that of the leading coefficient.
+        let beyond_roots = self.root_bound();
         let last = end.map(|end| end - &one).into_iter().fold(beyond_roots, Rational::min);
         let (on_unit_interval, mut open) = (self.to_bernstein(degree), vec![(Rational::zero(), last)]);
         while let Some((low, high)) = open.pop() {

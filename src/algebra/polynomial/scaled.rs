@@ -52,8 +52,12 @@ impl Scaled {
     }
 
     /// The quotient of a division that a theorem says is exact. The divisor's integers must be coprime: by Gauss's
-    /// lemma the quotient's are then integers.
+    /// lemma the quotient's are then integers, unless the divisor is irrational.
     pub fn exact_quotient(&self, divisor: &Self) -> Self {
+        if !divisor.integers.field().is_rational() {
+            let quotient = Self::cleared(&self.integers.to_rational().exact_quotient(&divisor.integers.to_rational()));
+            return Self { factor: &self.factor / &divisor.factor * quotient.factor, ..quotient };
+        }
         let integers = self.integers.checked_quotient(&divisor.integers).expect("an exact division left a remainder");
         Self { factor: &self.factor / &divisor.factor, integers }
     }

@@ -243,6 +243,7 @@ impl System {
                 let unknowns = &self.blocks[block].unknowns;
                 let mut columns = vec![vec![Fixed::<N>::ZERO; rows.len()]; unknowns.len()];
                 for (k, row) in rows.iter().enumerate() {
+                    let row = &*with_ordinary_integers(row, N as u64 * u64::from(i64::BITS));
                     let bits = row.iter().map(|term| term.1.bits()).max().unwrap_or(0) as i64;
                     for (unknown, value) in row {
                         let column = unknowns.partition_point(|other| other < unknown);
@@ -265,4 +266,16 @@ impl System {
         };
         self.front.solve(&matrix, self.unknowns, self.side_exponent, progress)
     }
+}
+
+/// A multiple of a row, rounded if it is irrational. Its largest entry then has more than so many bits.
+fn with_ordinary_integers(row: &Sparse, bits: u64) -> std::borrow::Cow<'_, Sparse> {
+    if !row.iter().any(|term| term.1.is_irrational()) {
+        return std::borrow::Cow::Borrowed(row);
+    }
+    let largest = row.iter().map(|term| term.1.abs()).max().unwrap_or_default();
+    let share = |value| crate::algebra::Rational::from_integers(value, largest.clone());
+    std::borrow::Cow::Owned(
+        row.iter().map(|(unknown, value)| (*unknown, share(value << (bits + 1)).floor().numerator())).collect(),
+    )
 }

@@ -56,6 +56,6 @@ pub(super) fn mathematica<M: Domain>(basis: &Basis<M>) -> Layout<M> {
 
 pub(super) fn sympy<M: Domain>(basis: &Basis<M>) -> Layout<M> {
     let definitions = [heads::PYTHON_ON_MESH, heads::PYTHON_ON_VOLUME][basis.complex().dimension() - 2];
-    let head = format!("{definitions}\n{}", head(&PYTHON, basis));
+    let head = format!("{}{definitions}\n{}", PYTHON.irrational_preamble(basis.field()), head(&PYTHON, basis));
     Layout { head, function: |basis, _, each| function(&PYTHON, basis, each), separator: ",\n", tail: "\n]\n" }
 }

@@ -21,7 +21,9 @@ fn function<M: Domain>(basis: &Basis<M>, number: usize, function: &BasisFunction
         for (position, value) in piece.coefficients.terms() {
             _ = write!(text, "{number},{label},{}", piece.element);
             indices[position][..reference.dimension()].iter().for_each(|index| _ = write!(text, ",{index}"));
-            _ = writeln!(text, ",{value}");
+            // The name of a root has a comma.
+            let quote = if value.is_rational() { "" } else { "\"" };
+            _ = writeln!(text, ",{quote}{value}{quote}");
         }
     }
     text

@@ -19,8 +19,13 @@ pub(super) fn layout<M: Domain>(basis: &Basis<M>) -> Layout<M> {
         }
     }
     structure.extend(basis.domain_points().map(|points| ("determining_set", points.collect())));
+    let format = match structure.is_empty() && case::has_plain_elements(domain) {
+        _ if !basis.field().is_rational() || basis.functions.iter().any(has_irrational_functional) => 3,
+        true => 1,
+        false => 2,
+    };
     let entries = [
-        ("format", Some(json!(if structure.is_empty() && case::has_plain_elements(domain) { 1 } else { 2 }))),
+        ("format", Some(json!(format))),
         ("title", basis.title.as_ref().map(|title| json!(title))),
         ("space", basis.space.map(|space| json!(space.to_string()))),
         ("split", (basis.space == Some(Space::BrennerSung)).then(|| json!(basis.split))),
@@ -42,6 +47,10 @@ pub(super) fn layout<M: Domain>(basis: &Basis<M>) -> Layout<M> {
     let elements: Vec<String> = json::elements(domain).iter().map(|element| format!("    {element}")).collect();
     let head = format!("{{\n{entries}  \"element\": [\n{}\n  ],\n  \"functions\": [\n", elements.join(",\n"));
     Layout { head, function, separator: ",\n", tail: "\n  ]\n}\n" }
+}
+
+fn has_irrational_functional(function: &BasisFunction) -> bool {
+    function.functional().is_some_and(|functional| !functional.is_rational())
 }
 
 pub(super) fn function<M: Domain>(basis: &Basis<M>, _: usize, function: &BasisFunction) -> String {

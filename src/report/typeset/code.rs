@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::{Format, escape, json};
-use crate::algebra::{Notation, Polynomial, Rational};
+use crate::algebra::{Notation, NumberField, Polynomial, Rational};
 use crate::element::Quotient;
 
 /// How a language spells data. Users' text goes into strings, never into comments or names.
@@ -19,7 +19,7 @@ pub(in crate::report) struct Language {
 }
 
 pub(in crate::report) const MATHEMATICA: Language = Language {
-    notation: Notation::Infix,
+    notation: Notation::Mathematica,
     list: ["{", "}"],
     map: ["<|", "|>"],
     arrow: " -> ",
@@ -55,6 +55,14 @@ impl Language {
         }
         let symbols: String = variables.iter().map(|name| format!("{name} = Symbol(\"{name}\")\n")).collect();
         format!("from sympy import Add, Rational as R, Symbol\n\n{symbols}")
+    }
+
+    /// What must come before that if there are irrational numbers.
+    pub fn irrational_preamble(&self, field: NumberField) -> &'static str {
+        match self.notation == Notation::Python && !field.is_rational() {
+            true => "from sympy import CRootOf, Symbol, cos, pi, sin, sqrt\n",
+            false => "",
+        }
     }
 
     pub fn comment(&self, text: &str) -> String {

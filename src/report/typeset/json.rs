@@ -11,6 +11,16 @@ pub(crate) fn numbers(values: &[Rational]) -> Json {
     values.iter().map(Rational::to_string).collect()
 }
 
+/// Whether exact data has an irrational number. Only those are written with a bracket.
+pub(crate) fn has_irrational(data: &Json) -> bool {
+    match data {
+        Json::String(text) => text.contains('('),
+        Json::Array(items) => items.iter().any(has_irrational),
+        Json::Object(entries) => entries.values().any(has_irrational),
+        _ => false,
+    }
+}
+
 pub(crate) fn polynomial(polynomial: &Polynomial) -> Json {
     numbers(polynomial.coefficients())
 }

@@ -3,6 +3,7 @@
 //! So each sentence and label is written once. Only words that are made of known symbols throughout become
 //! mathematics, and all others are escaped, so no input can reach TeX as a command.
 
+use super::constants::{Constant, closed_up};
 use super::escape;
 
 const GREEK: [&str; 13] =
@@ -120,6 +121,11 @@ fn word(text: &str) -> Option<String> {
     ];
     let (mut rest, mut out) = (text, String::new());
     while let Some(next) = rest.chars().next() {
+        let factor = rest.strip_prefix('*').unwrap_or(rest);
+        if let Some(Constant { length, latex }) = Constant::at_start_of(factor) {
+            (rest, out) = (&factor[length..], out + &breakable(&latex));
+            continue;
+        }
         let token = match SIGNS.iter().find(|sign| skip(&mut rest, sign.0, |_| true)) {
             Some(sign) => sign.1.into(),
             None if next.is_ascii_digit() => number(&mut rest),
@@ -141,6 +147,7 @@ fn word(text: &str) -> Option<String> {
 
 /// A formula, for use in math mode.
 pub(in crate::report) fn formula(text: &str) -> String {
+    let text = closed_up(text);
     let words: Vec<&str> = text.split_whitespace().collect();
     let set = |(k, &text): (usize, &&str)| match text {
         "x" if k > 0 && is_digit_next(words[k - 1]) && words.get(k + 1).is_some_and(|next| is_digit_next(next)) => {
@@ -158,6 +165,7 @@ pub(in crate::report) fn prose(text: &str) -> String {
 
 /// The same with a format's own ways to escape a word and to set a formula.
 pub(in crate::report) fn sentence(text: &str, escape: fn(&str) -> String, set: fn(&str) -> String) -> String {
+    let text = closed_up(text);
     let close = |run: &mut Vec<&str>| close(run, set);
     let (mut out, mut run, mut depth) = (Vec::<String>::new(), Vec::<&str>::new(), 0);
     for whole in text.split_whitespace() {
@@ -221,6 +229,8 @@ mod tests {
             ("dxy at (8/5, -1), vertex 0", r"$\partial_{xy}$ at $(\frac{8}{5}, -1)$, vertex 0"),
             ("tau*_3 and alpha^_l and alpha~_2", r"$\tau_{3}^{*}$ and $\hat{\alpha}_{\ell}$ and $\tilde{\alpha}_{2}$"),
             ("d_omega >= 2.5e-3", r"$d_{\omega} \geq 2.5 \cdot 10^{-3}$"),
+            ("At (1 + 3*sqrt(5 + sqrt(5)))/2 v.", r"At $(1 + 3\sqrt{5+\sqrt{5}})/2 v$."),
+            ("2*cos(2*pi/7)^2", r"$2\cos(2 \pi /7)^{2}$"),
             (r"x_1_2 $x$ \u", r"x\_1\_2 \$x\$ \textbackslash{}u"),
         ] {
             assert_eq!(prose(text), expected);

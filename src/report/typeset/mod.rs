@@ -1,6 +1,7 @@
 //! The formats, and how numbers, formulas, tables and pages are set in each. Nothing here knows a result.
 
 pub(super) mod code;
+mod constants;
 pub(super) mod escape;
 mod grid;
 pub(super) mod json;

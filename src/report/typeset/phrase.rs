@@ -56,7 +56,12 @@ impl Phrase {
     }
 
     pub fn to_csv(&self) -> String {
-        if let Self::Number(number) = self { number.clone() } else { escape::csv(&self.to_text()) }
+        match self {
+            // The name of a root has a comma.
+            Self::Number(number) if number.contains("root(") => format!("\"{number}\""),
+            Self::Number(number) => number.clone(),
+            _ => escape::csv(&self.to_text()),
+        }
     }
 
     pub fn to_latex(&self) -> String {

@@ -107,14 +107,16 @@ fn rank_of_conditions(blocks: Vec<Vec<Sparse>>, rounds: &[Vec<Vec<usize>>], prog
 pub(crate) struct PairDefinition {
     shapes: [Shape; 2],
     tangent_plane: EdgeOperator<Integer>,
-    residues: EdgeOperator<Residue>,
+    /// If its weights are ordinary integers.
+    residues: Option<EdgeOperator<Residue>>,
 }
 
 impl PairDefinition {
     pub fn new(pair: &Pair<Integer>) -> Self {
         // A common zero would only add dependent rows, which take many primes to prove.
         let tangent_plane = Reparameterization::new(pair, 1).defects.remove(1).without_common_zeros();
-        Self { shapes: pair.shapes(), residues: tangent_plane.map(Residue::of), tangent_plane }
+        let is_ordinary = tangent_plane.terms.iter().all(|term| term.weight.field().is_rational());
+        Self { shapes: pair.shapes(), residues: is_ordinary.then(|| tangent_plane.map(Residue::of)), tangent_plane }
     }
 
     pub fn dimension(&self, degree: usize) -> usize {
@@ -122,7 +124,8 @@ impl PairDefinition {
         // The columns are the second row of each element and the shared first row, interleaved to keep the band.
         let column = |patch, (i, j)| 3 * j + i * (1 + patch);
         // The rank over Q lies between that modulo a prime and the number of rows, and mostly those are equal.
-        let mut rank = dense::residue_rank(&self.residues.matrix(shapes, degree, 0, 3 * width, column));
+        let modular = self.residues.as_ref().map(|residues| residues.matrix(shapes, degree, 0, 3 * width, column));
+        let mut rank = modular.map_or(0, |rows| dense::residue_rank(&rows));
         if rank < self.tangent_plane.height(shapes, degree) {
             rank = dense::integer_rank(&self.tangent_plane.matrix(shapes, degree, 0, 3 * width, column));
         }

@@ -2,8 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::expansion::{Digits, Expansion};
+use super::expansion::{Digits, Expansion, Solver};
 use super::reconstruction::Modulus;
+use super::scalars::Restriction;
 use super::{Elimination, Matrix, Sparse};
 use crate::algebra::number::{Integer, Ring, make_primitive};
 use crate::progress::Progress;
@@ -20,11 +21,26 @@ pub(super) fn lift(
     if free_columns.is_empty() {
         return Some(Vec::new());
     }
-    let expansion = Expansion::new(matrix, elimination);
+    let Some(restriction) = Restriction::unless_rational(matrix, elimination.prime) else {
+        return lift_integers(matrix, elimination, free_columns, progress);
+    };
+    let (solver, free_columns) = (restriction.solver(matrix, elimination)?, free_columns.iter());
+    let free_columns: Vec<usize> = free_columns.map(|&free| restriction.column(free)).collect();
+    let kernel = lift_integers(&restriction.matrix(), &*solver, &free_columns, progress)?;
+    Some(kernel.iter().map(|coordinates| restriction.vector(coordinates)).collect())
+}
+
+fn lift_integers(
+    matrix: &Matrix,
+    solver: &dyn Solver,
+    free_columns: &[usize],
+    progress: &dyn Progress,
+) -> Option<Vec<Sparse>> {
+    let expansion = Expansion::new(matrix, solver);
     // The vectors tend to share their denominator. Times that they are integers, which take half as many digits as
     // fractions and no long products to recover.
     let next = |denominator: &mut Integer, &free: &usize| {
-        let mut vector = lift_one(matrix, elimination, &expansion, free, denominator)?;
+        let mut vector = lift_one(matrix, &expansion, free, denominator)?;
         make_primitive(&mut vector);
         denominator.clone_from(&vector[free]);
         progress.advance(1);
@@ -35,13 +51,7 @@ pub(super) fn lift(
     free_columns.par_iter().with_min_len(run).map_init(Integer::one, next).collect()
 }
 
-fn lift_one(
-    matrix: &Matrix,
-    elimination: &Elimination,
-    expansion: &Expansion,
-    free: usize,
-    multiple: &Integer,
-) -> Option<Vec<Integer>> {
+fn lift_one(matrix: &Matrix, expansion: &Expansion, free: usize, multiple: &Integer) -> Option<Vec<Integer>> {
     // With fewer digits, trying the whole vector costs no more than trying the probe.
     const FEW: usize = 4;
     let mut attempts = Attempts::new(expansion, free, multiple);
@@ -65,14 +75,25 @@ fn lift_one(
             return Some(vector);
         }
         // The pivot rows have one solution. If this is it, another row is independent of them over Q.
-        if elimination.pivots().all(|(row, _)| vanishes(&matrix.rows[row])) {
+        if expansion.pivot_rows.iter().all(|&row| vanishes(&matrix.rows[row])) {
             return None;
         }
     }
 }
 
 /// About how many bits the entries of a kernel vector have, or `None` as soon as they are known to exceed `most`.
-pub(super) fn length(expansion: &Expansion, free: usize, most: u64) -> Option<u64> {
+pub(super) fn length(matrix: &Matrix, elimination: &Elimination, free: usize, most: u64) -> Option<u64> {
+    let Some(restriction) = Restriction::unless_rational(matrix, elimination.prime) else {
+        return length_of_integers(&Expansion::new(matrix, elimination), free, most);
+    };
+    // An unlucky prime gives no estimate, and then nothing is refused.
+    let Some(solver) = restriction.solver(matrix, elimination) else { return Some(0) };
+    let (integers, degree) = (restriction.matrix(), restriction.degree() as u64);
+    let length = length_of_integers(&Expansion::new(&integers, &*solver), restriction.column(free), most / degree)?;
+    Some(length * degree)
+}
+
+fn length_of_integers(expansion: &Expansion, free: usize, most: u64) -> Option<u64> {
     let one = Integer::one();
     let mut attempts = Attempts::new(expansion, free, &one);
     loop {

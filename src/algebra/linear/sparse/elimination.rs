@@ -37,6 +37,21 @@ impl Elimination {
         })
     }
 
+    /// Eliminates other rows with these pivots, where each entry has become a square block of this size. `None` if a
+    /// block at a pivot is singular.
+    pub(super) fn repeated(&self, mut rows: Vec<Sparse<u64>>, size: usize) -> Option<Self> {
+        let mut is_pivot_row = vec![false; rows.len() / size];
+        self.steps.iter().for_each(|step| is_pivot_row[step.row] = true);
+        rows.iter_mut().enumerate().filter(|(row, _)| !is_pivot_row[row / size]).for_each(|(_, row)| row.clear());
+        let block = |start: usize| start * size..(start + 1) * size;
+        let mut wanted = self.steps.iter().flat_map(|step| block(step.column).map(|column| (block(step.row), column)));
+        let repeated = Self::with_pivots(rows, self.prime, |active| {
+            let (mut candidates, column) = wanted.next()?;
+            Some((candidates.find(|&row| active.entry(row, column).is_some())?, column))
+        });
+        (repeated.rank() == self.rank() * size).then_some(repeated)
+    }
+
     fn with_pivots(
         rows: Vec<Sparse<u64>>,
         prime: Prime,

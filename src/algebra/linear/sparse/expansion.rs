@@ -3,9 +3,33 @@
 use super::{Elimination, Matrix, Sparse};
 use crate::algebra::number::{Integer, Prime, Ring};
 
+/// What solves the pivot rows of a matrix modulo a prime.
+pub(super) trait Solver: Sync {
+    fn prime(&self) -> Prime;
+    fn pivot_rows(&self) -> Vec<usize>;
+    /// Fills the pivot entries of `x` so that the pivot rows times `x`, plus `offset`, vanish. It may change `offset`.
+    fn solve(&self, offset: &mut [u64], x: &mut [u64]);
+}
+
+impl Solver for Elimination {
+    fn prime(&self) -> Prime {
+        self.prime
+    }
+
+    fn pivot_rows(&self) -> Vec<usize> {
+        self.pivots().map(|(row, _)| row).collect()
+    }
+
+    fn solve(&self, offset: &mut [u64], x: &mut [u64]) {
+        Elimination::solve(self, offset, x);
+    }
+}
+
+/// For a matrix of ordinary integers.
 pub(super) struct Expansion<'a> {
     matrix: &'a Matrix<'a>,
-    elimination: &'a Elimination,
+    solver: &'a dyn Solver,
+    pub pivot_rows: Vec<usize>,
     /// The pivot rows, if the sizes of the entries of each add up to less than 2^127. No residual is larger than that
     /// sum, so residuals can then be computed modulo 2^128.
     short_rows: Option<Vec<Sparse<i128>>>,
@@ -23,38 +47,39 @@ pub(super) struct Digits<'a> {
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(matrix: &'a Matrix<'a>, elimination: &'a Elimination) -> Self {
-        let short = |(row, _): (usize, usize)| {
+    pub fn new(matrix: &'a Matrix<'a>, solver: &'a dyn Solver) -> Self {
+        let short = |&row: &usize| {
             let row = &matrix.rows[row];
             let room = u64::from(i128::BITS - 2 - row.len().ilog2());
             row.iter()
                 .map(|&(column, value)| Some((column, value.to_i128().filter(|_| value.bits() <= room)?)))
                 .collect()
         };
-        Self { matrix, elimination, short_rows: elimination.pivots().map(short).collect() }
+        let pivot_rows = solver.pivot_rows();
+        Self { matrix, solver, short_rows: pivot_rows.iter().map(short).collect(), pivot_rows }
     }
 
     /// The vector with a positive `entry` at one free column, and zero at the others.
     pub fn digits(&self, free: usize, entry: Integer) -> Digits<'_> {
-        let (residuals, offset) = (vec![Integer::zero(); self.elimination.rank()], vec![0; self.matrix.rows.len()]);
+        let (residuals, offset) = (vec![Integer::zero(); self.pivot_rows.len()], vec![0; self.matrix.rows.len()]);
         Digits { expansion: self, free, rest: entry, residuals, offset }
     }
 }
 
 impl Digits<'_> {
     pub fn prime(&self) -> Prime {
-        self.expansion.elimination.prime
+        self.expansion.solver.prime()
     }
 
     pub fn next_digit(&mut self) -> Vec<u64> {
-        let Expansion { matrix, elimination, short_rows } = self.expansion;
+        let Expansion { matrix, solver, pivot_rows, short_rows } = self.expansion;
         let (prime, mut digit) = (self.prime(), vec![0; matrix.columns]);
         let (base, inverse) = (Integer::from(prime.value), inverse_modulo_2_128(prime.value.into()));
         digit[self.free] = prime.reduce(&self.rest);
         self.rest = &self.rest / &base;
-        elimination.pivots().zip(&self.residuals).for_each(|((row, _), value)| self.offset[row] = prime.reduce(value));
-        elimination.solve(&mut self.offset, &mut digit);
-        for (k, ((row, _), residual)) in elimination.pivots().zip(&mut self.residuals).enumerate() {
+        pivot_rows.iter().zip(&self.residuals).for_each(|(&row, value)| self.offset[row] = prime.reduce(value));
+        solver.solve(&mut self.offset, &mut digit);
+        for (k, (&row, residual)) in pivot_rows.iter().zip(&mut self.residuals).enumerate() {
             *residual = if let Some((rows, start)) = short_rows.as_ref().zip(residual.to_i128()) {
                 let add =
                     |sum: i128, &(column, a): &(usize, i128)| sum.wrapping_add(a.wrapping_mul(digit[column].into()));

@@ -2,6 +2,7 @@
 //!
 //! A rank modulo a prime is a lower bound. The upper bound comes from exact dependencies, lifted from the
 //! same prime and checked in integer arithmetic. When a check fails, the prime was unlucky and the next is taken.
+//! Irrational entries change only the choice of primes and the lifting, and all is then proved over their field.
 
 mod dixon;
 mod elimination;
@@ -10,13 +11,15 @@ mod least;
 mod peel;
 mod rank;
 mod reconstruction;
+mod scalars;
 
 pub(crate) use elimination::Elimination;
 pub(crate) use least::Least;
 pub(crate) use peel::Peeling;
 pub(crate) use rank::{rank, rank_at_least, rank_with_groups};
 
-use crate::algebra::number::{Integer, Ring};
+use crate::algebra::NumberField;
+use crate::algebra::number::{Integer, Prime, Ring};
 use crate::progress::Progress;
 
 /// The nonzero entries of a vector, by increasing index.
@@ -50,6 +53,11 @@ pub(crate) fn columns(blocks: Vec<Vec<Sparse>>, count: usize) -> Vec<Sparse> {
     columns
 }
 
+/// The least field that contains all entries.
+fn field_of(vectors: &[Sparse]) -> NumberField {
+    NumberField::of(vectors.iter().flatten().map(|term| &term.1))
+}
+
 /// A matrix by its rows, none of which is empty.
 struct Matrix<'a> {
     rows: Vec<Sparse<&'a Integer>>,
@@ -75,11 +83,15 @@ impl<'a> Matrix<'a> {
         Self::from_columns(chosen.iter().map(|&k| vectors[k].iter().map(|(index, value)| (*index, value))))
     }
 
-    fn eliminate(&self, prime: crate::algebra::number::Prime) -> Elimination {
+    fn field(&self) -> NumberField {
+        NumberField::of(self.rows.iter().flatten().map(|term| term.1))
+    }
+
+    fn eliminate(&self, prime: Prime) -> Elimination {
         Elimination::new(self.residues(prime), prime)
     }
 
-    fn residues(&self, prime: crate::algebra::number::Prime) -> Vec<Sparse<u64>> {
+    fn residues(&self, prime: Prime) -> Vec<Sparse<u64>> {
         let reduce =
             |row: &Sparse<&Integer>| row.iter().map(|&(column, value)| (column, prime.reduce(value))).collect();
         self.rows.iter().map(reduce).collect()
@@ -90,7 +102,7 @@ impl<'a> Matrix<'a> {
 /// The terms are numbered by their place in the order, so the vector's own comes last.
 pub(crate) fn dependencies_in_order(vectors: &[Sparse], order: &[usize], progress: &dyn Progress) -> Vec<Sparse> {
     let matrix = Matrix::of_vectors(vectors, order);
-    crate::algebra::number::Prime::first_lucky(|prime| {
+    Prime::first_lucky(matrix.field(), |prime| {
         let elimination = Elimination::in_order(matrix.residues(prime), prime);
         let free = elimination.free_columns(matrix.columns);
         progress.begin("solving", free.len());
@@ -115,7 +127,7 @@ pub(crate) fn first_dependent(vectors: &[Sparse]) -> Option<usize> {
     }
     let all: Vec<usize> = (0..vectors.len()).collect();
     let matrix = Matrix::of_vectors(vectors, &all);
-    crate::algebra::number::Prime::first_lucky(|prime| {
+    Prime::first_lucky(matrix.field(), |prime| {
         let elimination = matrix.eliminate(prime);
         let Some(&free) = elimination.free_columns(matrix.columns).first() else {
             return Some(None);

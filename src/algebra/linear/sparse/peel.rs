@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::expansion::Expansion;
 use super::{Elimination, Matrix, Sparse, dixon};
+use crate::algebra::NumberField;
 use crate::algebra::number::Prime;
 use crate::progress::Progress;
 
@@ -16,12 +16,13 @@ type Dependency = (usize, Sparse);
 /// do not use those. So all are independent, and the vectors that remain span what the whole list spans.
 pub(crate) struct Peeling<'a> {
     vectors: &'a [Sparse],
+    field: NumberField,
     removed: Vec<bool>,
 }
 
 impl<'a> Peeling<'a> {
     pub fn new(vectors: &'a [Sparse]) -> Self {
-        Self { vectors, removed: vec![false; vectors.len()] }
+        Self { vectors, field: super::field_of(vectors), removed: vec![false; vectors.len()] }
     }
 
     /// Removes a vector that the caller knows to be zero.
@@ -37,7 +38,7 @@ impl<'a> Peeling<'a> {
     /// An upper bound on the number of dependencies that are left; almost surely their number.
     pub fn most_dependencies(&self) -> usize {
         let matrix = Matrix::of_vectors(self.vectors, &self.remaining());
-        matrix.columns - matrix.eliminate(Prime::all().next_prime()).rank()
+        matrix.columns - matrix.eliminate(Prime::first_for(self.field)).rank()
     }
 
     /// Finds dependencies that each lie within one of the sorted `groups`, and returns each with its group.
@@ -51,7 +52,8 @@ impl<'a> Peeling<'a> {
         let has_twice = |group: &Vec<usize>| group.iter().collect::<std::collections::HashSet<_>>().len() < group.len();
         let is_sound = |group: &Vec<usize>| group.is_sorted_by(|a, b| a < b) || !has_twice(group);
         assert!(groups.iter().all(is_sound), "a vector that is twice in a group would pass for dependent");
-        let (found, removed) = Prime::first_lucky(|prime| self.round_modulo(prime, groups, &removable, progress));
+        let (found, removed) =
+            Prime::first_lucky(self.field, |prime| self.round_modulo(prime, groups, &removable, progress));
         removed.into_iter().for_each(|k| self.removed[k] = true);
         found
     }
@@ -65,7 +67,7 @@ impl<'a> Peeling<'a> {
         const PATIENCE: u64 = 1_000_000_000;
         let members = self.remaining();
         let matrix = Matrix::of_vectors(self.vectors, &members);
-        let elimination = matrix.eliminate(Prime::all().next_prime());
+        let elimination = matrix.eliminate(Prime::first_for(self.field));
         let free = elimination.free_columns(matrix.columns);
         let sample = |&column: &usize| {
             let support = members.iter().zip(elimination.kernel_vector(column, matrix.columns)).filter(|it| it.1 != 0);
@@ -79,7 +81,7 @@ impl<'a> Peeling<'a> {
         };
         let entries = sum * free.len() as u64 / samples.len() as u64;
         let enough = (most / entries).max(PATIENCE / elimination.size().max(1) as u64 * Prime::GUARANTEED_BITS / 2);
-        let length = dixon::length(&Expansion::new(&matrix, &elimination), typical, enough);
+        let length = dixon::length(&matrix, &elimination, typical, enough);
         (entries.saturating_mul(length.unwrap_or(enough)), length.is_none())
     }
 
@@ -87,7 +89,7 @@ impl<'a> Peeling<'a> {
     pub fn finish(self, progress: &dyn Progress) -> Vec<Sparse> {
         let members = self.remaining();
         let matrix = Matrix::of_vectors(self.vectors, &members);
-        let kernel = Prime::first_lucky(|prime| {
+        let kernel = Prime::first_lucky(self.field, |prime| {
             let elimination = matrix.eliminate(prime);
             dixon::lift(&matrix, &elimination, &elimination.free_columns(matrix.columns), progress)
         });

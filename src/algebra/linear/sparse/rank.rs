@@ -55,7 +55,7 @@ pub(crate) fn rank_with_groups(
     }
     progress.begin("proving the rank", 0);
     let matrix = Matrix::of_vectors(&vectors, &peeling.remaining());
-    Prime::first_lucky(|prime| {
+    Prime::first_lucky(matrix.field(), |prime| {
         let elimination = matrix.eliminate(prime);
         rank_holds_over_q(&matrix, &elimination, false).then(|| elimination.rank())
     })
@@ -79,7 +79,7 @@ pub(super) fn are_independent_modulo_a_prime(vectors: &[Sparse]) -> bool {
 
 /// The rank modulo a prime, which that over Q is not below.
 pub(crate) fn rank_at_least(vectors: &[Sparse]) -> usize {
-    let prime = Prime::FIRST;
+    let prime = Prime::first_for(super::field_of(vectors));
     let residues = |vector: &Sparse| vector.iter().map(|(index, value)| (*index, prime.reduce(value))).collect();
     Elimination::rank_of(vectors.par_iter().map(residues).collect(), prime)
 }
@@ -93,8 +93,9 @@ fn dependent_sparing(vectors: &[Sparse], is_spared: &[bool]) -> Vec<usize> {
     // The rank is proved, so any vectors span if they are as many and independent modulo a prime.
     let mut order: Vec<usize> = (0..vectors.len()).filter(|&place| !vectors[place].is_empty()).collect();
     order.sort_by_key(|&place| !is_spared[place]);
-    let residues = Matrix::of_vectors(vectors, &order).residues(Prime::FIRST);
-    let free = Elimination::in_order(residues, Prime::FIRST).free_columns(order.len());
+    let prime = Prime::first_for(super::field_of(vectors));
+    let free =
+        Elimination::in_order(Matrix::of_vectors(vectors, &order).residues(prime), prime).free_columns(order.len());
     if free.len() == dependent.len() { free.into_iter().map(|k| order[k]).collect() } else { dependent }
 }
 
@@ -102,7 +103,7 @@ fn dependent_sparing(vectors: &[Sparse], is_spared: &[bool]) -> Vec<usize> {
 fn dependent_among(vectors: &[&Sparse]) -> Vec<usize> {
     let places: Vec<usize> = (0..vectors.len()).filter(|&place| !vectors[place].is_empty()).collect();
     let matrix = Matrix::from_columns(places.iter().map(|&k| vectors[k].iter().map(|(index, value)| (*index, value))));
-    Prime::first_lucky(|prime| {
+    Prime::first_lucky(matrix.field(), |prime| {
         let elimination = matrix.eliminate(prime);
         let free = elimination.free_columns(matrix.columns);
         if free.is_empty() {

@@ -1,9 +1,10 @@
 //! Rational functions of the free parameters, in lowest terms.
 
 use super::Multivariate;
+use crate::algebra::NumberField;
 use crate::algebra::expression::ExactValue;
 use crate::algebra::number::{Field, Integer, Rational, Ring};
-use crate::error::Result;
+use crate::error::{Error, Result, excerpt};
 use crate::limits;
 
 /// The first coefficient of the denominator is positive.
@@ -61,6 +62,23 @@ impl Field for Fraction {
 }
 
 impl ExactValue for Fraction {
+    fn from_number(value: &Rational) -> Result<Self> {
+        match value.is_rational() {
+            true => Ok(Self::from_rational(value)),
+            false => Err(Error::new(
+                format!(
+                    "{} is irrational, and `loci` and `sweep` take rational numbers only",
+                    excerpt(&value.to_string())
+                ),
+                "move the mesh by an affine map to rational coordinates, or try single values with `isoglue dim --set`",
+            )),
+        }
+    }
+
+    fn adopted(self, _: &mut NumberField) -> Result<Self> {
+        Ok(self)
+    }
+
     fn as_rational(&self) -> Option<Rational> {
         let constant = |p: &Multivariate| p.is_constant().then(|| p.evaluate(&[], Integer::clone));
         Some(Rational::from_integers(constant(&self.numerator)?, constant(&self.denominator)?))

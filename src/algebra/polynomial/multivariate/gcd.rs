@@ -9,8 +9,12 @@ impl Multivariate {
         self.coefficients().fold(Integer::zero(), |content, c| content.gcd(c))
     }
 
-    /// The greatest common divisor over the integers, with a positive first coefficient.
+    /// The greatest common divisor over the integers, with a positive first coefficient. With irrational coefficients
+    /// it is one over their field.
     pub fn gcd(&self, other: &Self) -> Self {
+        if self.coefficients().chain(other.coefficients()).any(Integer::is_irrational) {
+            return self.gcd_over_field(other);
+        }
         let content = Self::constant(self.content().gcd(&other.content()));
         let (a, b) = (self.primitive(), other.primitive());
         content.times(&match () {

@@ -1,6 +1,7 @@
 //! Polynomials in a few variables over the integers. The canonical form lists the nonzero terms in
 //! decreasing lexicographic order.
 
+mod euclid;
 mod factor;
 mod fraction;
 mod gcd;
@@ -133,10 +134,19 @@ impl Multivariate {
 
     /// The quotient, if the division is exact over the integers.
     pub fn checked_quotient(&self, divisor: &Self) -> Option<Self> {
+        self.quotient(divisor, false)
+    }
+
+    /// A multiple of the quotient by a number, if the division is exact over the field of the coefficients.
+    pub fn scaled_quotient(&self, divisor: &Self) -> Option<Self> {
+        self.quotient(divisor, true)
+    }
+
+    fn quotient(&self, divisor: &Self, may_scale: bool) -> Option<Self> {
         let ((lead, leading), lower) = divisor.0.split_first()?;
         let room: [Option<usize>; VARIABLES] =
             std::array::from_fn(|k| self.degree_in(k).checked_sub(divisor.degree_in(k)));
-        let (mut remainder, mut quotient): (BTreeMap<Exponents, Integer>, _) =
+        let (mut remainder, mut quotient): (BTreeMap<Exponents, Integer>, Vec<(Exponents, Integer)>) =
             (self.0.iter().cloned().collect(), Vec::new());
         while let Some((mut exponents, c)) = remainder.pop_last() {
             if c.is_zero() {
@@ -145,7 +155,15 @@ impl Multivariate {
             for k in 0..VARIABLES {
                 exponents[k] = exponents[k].checked_sub(lead[k]).filter(|&e| Some(usize::from(e)) <= room[k])?;
             }
-            let factor = c.checked_quotient(leading)?;
+            let factor = match c.checked_quotient(leading) {
+                None if may_scale => {
+                    let ratio = Rational::from_integers(c, leading.clone());
+                    let all = remainder.values_mut().chain(quotient.iter_mut().map(|(_, c)| c));
+                    all.for_each(|c| *c *= ratio.denominator());
+                    ratio.numerator()
+                }
+                exact => exact?,
+            };
             lower.iter().for_each(|(other, c)| *remainder.entry(add(&exponents, other)).or_default() -= &factor * c);
             quotient.push((exponents, factor));
         }
