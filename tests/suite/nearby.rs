@@ -38,7 +38,7 @@ fn rounded(name: &str) -> String {
 fn rounded_files_get_the_dimension_that_was_meant_and_one_warning() {
     for (name, options, meant, place) in [
         ("morgan-scott-turned.msh", "-d 2", &[7][..], "across the mesh"),
-        ("icosahedron.msh", "-r 2 -d 4", &[43], "around the vertex (0, 0, 0)"),
+        ("icosahedron.msh", "-r 2 -d 4 --snap 0", &[43], "around the vertex (0, 0, 0)"),
         ("annulus.xml", "-r 3 -d 3 --snap 0", &[12], "across the mesh"),
         ("annulus-turned.xml", "-r 2 -d 2..5", &[9, 16, 40, 72], "The difference lies"),
         ("six-digits.off", "-d 2", &[8], "around the vertex (100.089, 100.218)"),

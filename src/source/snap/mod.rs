@@ -1,12 +1,13 @@
 //! Snapping: restores the exact coincidences that rounding destroyed, in the file's own numbers.
 //!
-//! Numbers go to simple fractions. Then the affine relations that hold among the points, exactly or nearly, are solved
+//! Numbers go to simple fractions, or square roots. Then the affine relations that hold among the points, exactly or nearly, are solved
 //! exactly. That only proposes: the mesh keeps the literal reading, which a space takes if it has more functions there.
 
 mod doubts;
 mod keeping;
 mod lines;
 mod numbers;
+mod roots;
 mod shapes;
 mod skeleton;
 mod system;
@@ -105,6 +106,7 @@ impl Reading {
             (added_knots > 0).then(|| format!("{} went into a neighbouring patch too", counted(added_knots, "knot"))),
             (spans > 0).then(|| format!("knots cut the patches into {spans} Bézier elements")),
             describe_moves(&geometry, &read),
+            roots::describe(&geometry, &read),
         ];
         notices.extend(notes.into_iter().flatten().map(Notice::Note).chain(about_topology));
         let flat_corner = (self.is_generated || digits >= ROUNDED_DIGITS).then(|| doubts::nearly_flat_corner(&mesh));
@@ -160,6 +162,9 @@ impl Reading {
     fn snapped(&self, source: &Geometry, shapes: bool) -> Geometry {
         let mut geometry = source.clone();
         numbers::snap_knots_and_weights(&mut geometry, &self.tolerance);
+        if shapes {
+            roots::snap_weights(&mut geometry, &self.tolerance);
+        }
         if geometry.match_knots(&self.tolerance, self.slits).is_err() {
             return source.clone();
         }
@@ -183,6 +188,7 @@ impl Reading {
         let mut points: Vec<Point> = geometry.points.iter().cloned().map(Point).collect();
         if shapes {
             numbers::snap_coordinates(&mut points, &skeleton.point_reaches, &self.tolerance);
+            roots::snap_coordinates(&mut points, &skeleton.point_reaches, geometry.field(), &self.tolerance);
         }
         let is_exact = relations.iter().chain(&on_lines).all(|relation| relation.is_exact);
         if !is_exact || !lines.are_exact(&skeleton) || points.iter().zip(&geometry.points).any(|(a, b)| a.0 != *b) {

@@ -19,13 +19,19 @@ pub(super) struct Rounded {
     pub reach: Rational,
 }
 
+pub(super) const LARGEST_DENOMINATOR: i64 = 1_000_000;
+
+/// The share of all numbers that may pass for a simple one by chance.
+pub(super) fn chance(tolerance: &Rational) -> Rational {
+    // At the finest and the coarsest tolerance.
+    let (least, most) = (Rational::new(1, 1_000_000), Rational::new(1, 50));
+    (tolerance * Rational::from(1_000)).clamp(least, most)
+}
+
 /// A fraction p / q within reach that is too near to be chance. Every number is within 1 / q^2 of many fractions, so
 /// the distance must be far below that: by a factor that grows with the digits that the tolerance trusts.
 pub(super) fn fraction(x: &Rational, reach: &Rational, tolerance: &Rational) -> Option<Rational> {
-    const LARGEST_DENOMINATOR: i64 = 1_000_000;
-    // The share of all numbers that may pass for a fraction by chance, at the finest and the coarsest tolerance.
-    let (least_chance, most_chance) = (Rational::new(1, 1_000_000), Rational::new(1, 50));
-    let chance = (tolerance * Rational::from(1_000)).clamp(least_chance, most_chance);
+    let chance = chance(tolerance);
     // The convergents of the continued fraction, from the two before the first.
     let (mut before, mut last) = ([Rational::zero(), Rational::one()], [Rational::one(), Rational::zero()]);
     let mut rest = x.clone();

@@ -1,6 +1,6 @@
 //! Snapping a volume: its numbers go to fractions, and its nodes back onto straight cells.
 
-use super::{Reading, describe_moves, doubts, numbers, reach_at};
+use super::{Reading, describe_moves, doubts, numbers, reach_at, roots};
 use crate::algebra::{Rational, Ring, count};
 use crate::bernstein::{Knots, Reference, Triple};
 use crate::element::{Point, Vector};
@@ -18,6 +18,7 @@ impl Reading {
         source.check_cells()?;
         let snapped = if self.tolerance.is_zero() { source.clone() } else { self.snapped_cells(&source) };
         notices.extend(describe_moves(&source, &snapped).map(Notice::Note));
+        notices.extend(roots::describe(&source, &snapped).map(Notice::Note));
         if knots(&source).ne(knots(&snapped)) {
             notices.push(Notice::Note("snapping moved some knots".into()));
         }
@@ -50,6 +51,7 @@ impl Reading {
         let (mut moved, bounds): (Vec<Point>, Vec<Rational>) =
             used.iter().map(|&k| (points[k].clone(), reaches[k].clone().unwrap_or_default())).unzip();
         numbers::snap_coordinates(&mut moved, &bounds, &self.tolerance);
+        roots::snap_coordinates(&mut moved, &bounds, source.field(), &self.tolerance);
         used.into_iter().zip(moved).for_each(|(k, point)| points[k] = point);
         geometry.points = points.into_iter().map(|point| point.0).collect();
         for middle in middle_nodes(source) {
