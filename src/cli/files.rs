@@ -116,3 +116,12 @@ pub(super) fn check_nothing_is_lost(matches: &clap::ArgMatches) -> Result<()> {
     }
     Ok(())
 }
+
+/// Another run's file of the same name is not overwritten.
+pub(super) fn save(name: &Path, text: &str) -> Result<PathBuf> {
+    let mut names = std::iter::once(name.into()).chain((2..).map(|k| name.with_extension(format!("{k}.toml"))));
+    let is_free = |path: &PathBuf| std::fs::read(path).map_or(true, |old| old == text.as_bytes());
+    let path = names.find(is_free).unwrap_or(name.into());
+    write_to(Some(&path), |out| out.write_all(text.as_bytes()))?;
+    Ok(path)
+}

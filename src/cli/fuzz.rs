@@ -8,7 +8,7 @@ use isoglue::{Branch, Campaign, EdgeCase, Error, Meshes, Report, Result, Shape, 
 
 use super::Outcome;
 use super::console::{self, Bar};
-use super::files::{check_folder, write_to};
+use super::files::{check_folder, save};
 use super::options::{numbers, one_of};
 use super::output::{OutputOptions, Target};
 use super::signals::STOPS_GRACEFULLY;
@@ -117,15 +117,6 @@ impl Fuzz {
         let report = campaign.run_with(&Bar::new())?;
         finish(&report, &target, Some(&self.save), self.examples.as_deref())
     }
-}
-
-/// Another campaign's file of the same name is not overwritten.
-fn save(name: &Path, text: &str) -> Result<PathBuf> {
-    let mut names = std::iter::once(name.into()).chain((2..).map(|k| name.with_extension(format!("{k}.toml"))));
-    let is_free = |path: &PathBuf| std::fs::read(path).map_or(true, |old| old == text.as_bytes());
-    let path = names.find(is_free).unwrap_or(name.into());
-    write_to(Some(&path), |out| out.write_all(text.as_bytes()))?;
-    Ok(path)
 }
 
 /// Writes a report and then saves its counterexample and examples, which the report also holds.

@@ -1,13 +1,15 @@
 //! `sweep`
 
+use super::{MeshOptions, Model};
 use crate::algebra::{Polynomial, Rational};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::family::{self, Regularity};
 use crate::input::Case;
 use crate::interface::Branch;
 use crate::progress::Progress;
 use crate::smoothness::Smoothness;
 use crate::space::{Space, SpaceChoice};
+use crate::verify::Expectation;
 
 /// Every value of one parameter at which the branch or the dimension is not the generic one.
 ///
@@ -22,12 +24,17 @@ pub struct Sweep {
     pub(crate) title: Option<String>,
     pub(crate) parameter: String,
     pub(crate) found: family::Sweep,
+    case: Case,
+    degree: usize,
+    space: SpaceChoice,
 }
 
 /// A real algebraic value of the parameter, and what holds there.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SpecialValue {
+    /// The value itself.
+    pub value: Rational,
     /// Its minimal polynomial.
     pub polynomial: Polynomial,
     /// An interval in which it is the only root.
@@ -71,7 +78,14 @@ impl Case {
         progress.begin("sweeping", 0);
         let ends = [interval.start(), interval.end()];
         let found = self.named(family::sweep(&self.design, parameter, ends, degree, smoothness))?;
-        Ok(Sweep { title: self.title.clone(), parameter: parameter.into(), found })
+        Ok(Sweep {
+            title: self.title.clone(),
+            parameter: parameter.into(),
+            found,
+            case: self.clone(),
+            degree,
+            space: *space,
+        })
     }
 }
 
@@ -89,6 +103,7 @@ impl Sweep {
     /// The special values, in increasing order.
     pub fn special(&self) -> Vec<SpecialValue> {
         let describe = |special: &family::Special| SpecialValue {
+            value: special.value.value(),
             polynomial: special.value.polynomial.clone(),
             interval: special.value.short_interval(),
             approx: special.value.to_f64(),
@@ -101,5 +116,30 @@ impl Sweep {
             },
         };
         self.found.special.iter().map(describe).collect()
+    }
+
+    /// The mesh at one of [`Sweep::special`], exactly. It expects the dimension that was found there, unless the space
+    /// had orders at the vertices or on the boundary that a case's expectation cannot state.
+    ///
+    /// # Errors
+    /// If the geometry is not valid there, or the degree of the value is beyond the limit of a case.
+    pub fn model_at(&self, special: &SpecialValue) -> Result<Model> {
+        let (name, value) = (&self.parameter, special.value.to_string());
+        let options = MeshOptions { set: vec![(name.clone(), value.clone())], ..MeshOptions::default() };
+        let mut model = self
+            .case
+            .clone()
+            .model(&options, &())
+            .map_err(|error| error.at(format!("at {name} = {}", excerpt(&value))))?;
+        model.title = Some(format!("{} at {name} = {value}", self.title.as_deref().unwrap_or("The family")));
+        if self.space.vertex_smoothness.is_none() && self.space.vanish.is_none() {
+            model.expectations.push(Expectation {
+                setting: self.space,
+                branch: special.branch,
+                dimensions: [(self.degree, special.dimension)].into(),
+                ..Expectation::default()
+            });
+        }
+        Ok(model)
     }
 }
