@@ -1,5 +1,6 @@
 //! The tests of the library and the command line, in one binary so that they link once.
 
+mod algebraic;
 mod all_degrees;
 mod bad_input;
 mod brenner_sung_print;
