@@ -8,10 +8,11 @@
 Fraction(1, 1)
 
 A number may be an int, a Fraction, a Decimal, a string such as "7/30", or a rational of SymPy or Sage. A float means
-its shortest decimal: 0.1 is 1/10, but 1/3 is 0.3333333333333333. Exact results are Fractions. Every refusal is an
-`Error`.
+its shortest decimal: 0.1 is 1/10, but 1/3 is 0.3333333333333333. It may also be algebraic, like "sqrt(3)/2" or
+the same in SymPy. Exact results are Fractions, and `Algebraic` where they are irrational. Every refusal is an `Error`.
 """
 
+from ._algebraic import Algebraic
 from ._arguments import Element, Functional, Patch, Rule
 from ._basis import Basis, Check, Function, NotUnisolvent, Trace, check, load_basis
 from ._calls import configure
@@ -34,6 +35,7 @@ from ._written import Plot, Result, Written
 __version__ = VERSION
 
 __all__ = [
+    "Algebraic",
     "Basis", "Case", "Catalog", "Check", "Classification", "Counterexample", "Dimension", "Dimensions", "Element",
     "Error", "Face", "Function", "Functional", "FuzzReport", "Hilbert", "Interface", "Interrupted", "Jets", "Level",
     "Loci", "Locus", "Mesh", "MeshWarning", "Net", "Norms", "NotUnisolvent", "Number", "Observation", "Patch", "Plot",

@@ -71,7 +71,7 @@ class Face:
         sympy = optional("sympy")
         v, w = sympy.symbols("v w")
         return {
-            name: sympy.Add(*(sympy.Rational(factor) * v**j * w**k for (j, k), factor in terms.items()))
+            name: sympy.Add(*(sympy.sympify(factor) * v**j * w**k for (j, k), factor in terms.items()))
             for name, terms in self.gluing.items()
         }
 

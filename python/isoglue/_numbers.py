@@ -9,7 +9,7 @@ from collections.abc import Set as AbstractSet
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
+from typing import Any, SupportsFloat, SupportsIndex, TypeAlias, cast
 
 from ._errors import Error, MissingIndexError, unexpected
 
@@ -22,6 +22,12 @@ _NUMBER = 'a finite real number, such as 3, 0.25, Fraction(1, 3) or "7/30"'
 # Python refuses to convert between long integers and text, but Decimal does not. The limit is never set lower.
 _SAFE_DIGITS = 640
 _LONGEST_LIST = 1_000_000
+
+
+class Irrational:
+    """What `Algebraic` is to this module, which it needs in turn."""
+
+    expression: str
 
 
 def _digits(value: int) -> str:
@@ -48,6 +54,8 @@ def text(value: Any, place: str | None = None) -> str:
         return word(value, place)
     if is_truth(value):
         raise unexpected(value, _NUMBER, place)
+    if isinstance(value, Irrational):
+        return value.expression
     if isinstance(value, numbers.Integral):
         return _digits(int(value))
     if isinstance(value, numbers.Rational):
@@ -69,10 +77,23 @@ def text(value: Any, place: str | None = None) -> str:
                 raise unexpected(symbol, "a symbol whose name has letters, digits and underscores, such as x_1", place)
         # It prints floats to 15 digits only, and Euler's number as a name.
         exact = {each: sympy.Rational(_shortest(each)) for each in value.atoms(sympy.Float)}
-        return str(value.xreplace({**exact, sympy.E: sympy.Symbol("exp(1)")}))
+        exact |= {each: sympy.Symbol(_root(each, place)) for each in value.atoms(sympy.CRootOf)}
+        exact |= {sympy.E: sympy.Symbol("exp(1)"), sympy.GoldenRatio: sympy.Symbol("((1 + sqrt(5))/2)")}
+        return str(value.xreplace(exact))
     if type(value).__module__.startswith("sage.symbolic"):
         return str(value)
     raise unexpected(value, _NUMBER, place)
+
+
+def _root(root: Any, place: str | None) -> str:
+    """SymPy's `CRootOf`, by a fraction that is nearer to it than to any other root."""
+    if not root.is_real:
+        raise unexpected(root, _NUMBER, place)
+    sympy = sys.modules["sympy"]
+    reach = sympy.Rational(1, 1000)
+    while root.poly.count_roots((near := root.eval_rational(reach)) - 2 * reach, near + 2 * reach) > 1:
+        reach /= 1000
+    return f"root({root.poly.as_expr(sympy.Symbol('x'))}, {near})"
 
 
 def _shortest(value: Any) -> str:
@@ -85,7 +106,11 @@ def _shortest(value: Any) -> str:
 
 
 def fraction(written: str) -> Fraction:
-    """The library's `-7/30`."""
+    """The library's `-7/30`. An irrational number, which only irrational input gives, stands in for a Fraction."""
+    if "(" in written:
+        from ._algebraic import Algebraic
+
+        return cast(Fraction, Algebraic(written))
     return Fraction(*(int(part if len(part) < _SAFE_DIGITS else Decimal(part)) for part in written.split("/")))
 
 
@@ -189,6 +214,6 @@ def flag(value: object, place: str) -> bool:
 def joined(point: object, place: str) -> str:
     """A point as the command line takes it."""
     texts = [text(each, place) for each in items(point, place, "a point")]
-    if any("," in each for each in texts):
+    if any("," in each and "root(" not in each for each in texts):
         raise unexpected(point, "one number in each string, with a decimal point", place)
     return ",".join(texts)

@@ -13,7 +13,7 @@ from ._numbers import Number, fraction, fractions, text
 
 @dataclass(frozen=True, repr=False)
 class Polynomial:
-    """A polynomial in one variable over Q. Call it for an exact value, and do algebra on `sympy()`."""
+    """A polynomial in one variable. Call it for an exact value, and do algebra on `sympy()`."""
 
     coefficients: tuple[Fraction, ...]
     """From the constant term up. Zero has none."""
@@ -31,7 +31,7 @@ class Polynomial:
         """An expression in the symbol of this variable's name."""
         sympy = optional("sympy")
         symbol = sympy.Symbol(self.variable)
-        return sympy.Add(*(sympy.Rational(each) * symbol**power for power, each in enumerate(self.coefficients)))
+        return sympy.Add(*(sympy.sympify(each) * symbol**power for power, each in enumerate(self.coefficients)))
 
     _sympy_ = sympy
 
@@ -42,7 +42,9 @@ class Polynomial:
         terms = []
         for power, each in reversed(list(enumerate(self.coefficients))):
             size = text(abs(each))
-            if is_latex and "/" in size:
+            if "(" in size:
+                size = f"({optional('sympy').latex(optional('sympy').sympify(abs(each))) if is_latex else size})"
+            elif is_latex and "/" in size:
                 size = "\\frac{" + size.replace("/", "}{") + "}"
             monomial = name if power == 1 else f"{name}^{{{power}}}" if is_latex else f"{name}^{power}"
             term = size if power == 0 else monomial if size == "1" else f"{size}{' ' if is_latex else '*'}{monomial}"
@@ -87,5 +89,7 @@ def bernstein(nested: Any, depth: int, weights: Any = None, axis: int | None = N
         return sympy.factorial(degree) * sympy.prod(t**k / sympy.factorial(k) for t, k in powers)
 
     values = {at: (entry if axis is None else entry[axis]) * factors.get(at, 1) for at, entry in entries.items()}
+    if not all(isinstance(value, Fraction) for value in values.values()):
+        return sympy.expand(sympy.Add(*(member(at) * sympy.sympify(value) for at, value in values.items())))
     terms = (sympy.Poly(member(at), *symbols) * sympy.Rational(value) for at, value in values.items() if value)
     return sum(terms, sympy.Poly(0, *symbols)).as_expr()

@@ -40,6 +40,16 @@ fn evaluate(coefficients: Vec<String>, at: String) -> PyResult<Job> {
     })
 }
 
+#[pyfunction]
+fn nearest_float(number: String) -> PyResult<Job> {
+    Job::start(move |_| Ok(number.parse::<Rational>()?.to_f64()))
+}
+
+#[pyfunction]
+fn is_less(left: String, right: String) -> PyResult<Job> {
+    Job::start(move |_| Ok(left.parse::<Rational>()? < right.parse()?))
+}
+
 #[pymodule]
 mod _native {
     #[pymodule_export]
@@ -55,7 +65,7 @@ mod _native {
     #[pymodule_export]
     use super::written::{Written, format_of_file};
     #[pymodule_export]
-    use super::{cases, command_line, evaluate};
+    use super::{cases, command_line, evaluate, is_less, nearest_float};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -53,7 +53,7 @@ def test_a_float_is_its_shortest_decimal() -> None:
     assert (Fraction(1, 10), 0) in [point for row in points for point in row]
 
 
-@pytest.mark.parametrize("value", [*NO_NUMBERS, sympy.sqrt(2), sympy.oo, sympy.nan, "1/0", "", 10**5000], ids=type)
+@pytest.mark.parametrize("value", [*NO_NUMBERS, sympy.pi, sympy.oo, sympy.nan, "1/0", "", 10**5000], ids=type)
 def test_what_is_no_rational_is_refused_at_its_place(value: Any) -> None:
     with pytest.raises(isoglue.Error, match=r"\[0\]\.points\[1\]\[0\]\[0\]"):
         corner(value)
