@@ -92,6 +92,27 @@ fn curved_mesh(n: usize) -> Mesh {
     Mesh::new(nets).unwrap()
 }
 
+/// 1,014 elements, sheared by a fraction and by a square root.
+#[divan::bench(args = ["7/5", "sqrt(2)"], sample_count = 5)]
+fn curved_mesh_dimension_after_a_shear(bencher: Bencher, shear: &str) {
+    let shear: Rational = shear.parse().unwrap();
+    let sheared = |net: &Net| {
+        let point = |point: &Vec<Rational>| [&point[0] + &shear * &point[1], &point[1] * &shear];
+        let rows: Vec<Vec<_>> = net.control_points().rows().map(|row| row.iter().map(point).collect()).collect();
+        Net::from_rows(&rows).unwrap()
+    };
+    let nets: Vec<Net> = curved_mesh(26).nets().iter().map(sheared).collect();
+    bencher.bench(|| Splines::new(&Mesh::new(nets.clone()).unwrap(), 5).dimension().unwrap());
+}
+
+#[divan::bench(sample_count = 5)]
+fn icosahedron_at_order_2(bencher: Bencher) {
+    let model = Case::builtin("algebraic/icosahedron").unwrap().volume_model(&MeshOptions::default(), &()).unwrap();
+    let mut options = DimOptions::new(4..=6);
+    options.space.smoothness = 2;
+    bencher.bench(|| model.dimensions(&options, &()).unwrap());
+}
+
 #[divan::bench(args = [None, Some(2)], sample_count = 5)]
 fn curved_mesh_dimension_with_order_at_vertices(bencher: Bencher, order: Option<usize>) {
     let mesh = curved_mesh(26).with_rules(order.map(Rule::AllVertices).as_slice()).unwrap();
