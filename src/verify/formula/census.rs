@@ -120,7 +120,7 @@ fn betti_numbers(mesh: &Mesh) -> [usize; 2] {
 fn common_knots(mesh: &Mesh) -> Option<usize> {
     let in_grids: usize = mesh.complex.grids.iter().map(|grid| grid.elements.len()).sum();
     let lone = (mesh.count_shape(Shape::Quad) > in_grids).then_some(0);
-    let mut counts = mesh.complex.grids.iter().flat_map(|grid| grid.spans()).map(|spans| spans - 1).chain(lone);
+    let mut counts = mesh.complex.grids.iter().flat_map(|grid| &grid.breaks).map(|breaks| breaks.len() - 2).chain(lone);
     let first = counts.next().unwrap_or(0);
     counts.all(|knots| knots == first).then_some(first)
 }
