@@ -121,7 +121,8 @@ impl Session {
 
     fn start(&self, body: &[u8]) -> Result<Json> {
         Fields::parse(body, &[])?;
-        let planar: Vec<_> = Case::builtin_names().into_iter().filter(|name| !name.starts_with("volumes/")).collect();
+        let is_editable = |name: &String| !name.starts_with("volumes/") && !name.starts_with("algebraic/");
+        let planar: Vec<_> = Case::builtin_names().into_iter().filter(is_editable).collect();
         Ok(json!({ "cases": planar, "source": self.first.to_json(0) }))
     }
 
