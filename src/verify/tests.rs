@@ -13,7 +13,8 @@ use crate::space::{Splines, pair};
 fn the_bases_of_a_pair_agree_with_another_number_library() {
     let plain = |p: &Polynomial| p.map(|c| BigRational::from(c));
     let mut pairs = 0;
-    for (number, name) in Case::builtin_names().into_iter().filter(|name| !name.starts_with("volumes/")).enumerate() {
+    let is_rational_mesh = |name: &String| !name.starts_with("volumes/") && !name.starts_with("algebraic/");
+    for (number, name) in Case::builtin_names().into_iter().filter(is_rational_mesh).enumerate() {
         let mesh = Case::builtin(&name).unwrap().mesh().unwrap();
         if mesh.only_interface().is_none() {
             continue;
