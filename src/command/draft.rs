@@ -73,6 +73,7 @@ impl Case {
             );
         }
         self.prepare(options)?;
+        self.keep_rational();
         self.named(limits::DRAFT_ELEMENTS.check(self.design.geometry.element_count()))?;
         let mut notices = Vec::new();
         let read = self.read_mesh(|notice| notices.push(notice.clone())).and_then(|(geometry, mesh)| {

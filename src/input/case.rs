@@ -160,6 +160,10 @@ impl Case {
         self.reading.nearby = Some(is_wanted);
     }
 
+    pub(crate) fn keep_rational(&mut self) {
+        self.reading.keeps_rational = true;
+    }
+
     pub(crate) fn has_slits(&self) -> bool {
         self.reading.slits
     }

@@ -306,3 +306,17 @@ fn snapping_recognizes_roots_that_share_a_small_field() {
         assert!(!folder.ok("convert one.off --snap 0").contains("sqrt"));
     }
 }
+
+#[test]
+fn a_file_with_rounded_roots_can_still_be_edited() {
+    let case = || Case::read(data("rounded/annulus.xml")).unwrap();
+    let weights_are_rational = |mesh: &Mesh| {
+        mesh.nets()
+            .iter()
+            .filter_map(Net::weight)
+            .flat_map(|weights| weights.rows().flatten())
+            .all(Rational::is_rational)
+    };
+    assert!(!weights_are_rational(&case().mesh().unwrap()));
+    assert!(weights_are_rational(case().draft(&Default::default(), &()).unwrap().model().mesh()));
+}

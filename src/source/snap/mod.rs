@@ -1,7 +1,8 @@
 //! Snapping: restores the exact coincidences that rounding destroyed, in the file's own numbers.
 //!
-//! Numbers go to simple fractions, or square roots. Then the affine relations that hold among the points, exactly or nearly, are solved
-//! exactly. That only proposes: the mesh keeps the literal reading, which a space takes if it has more functions there.
+//! Numbers go to simple fractions, or square roots. Then the affine relations that hold among the points, exactly or
+//! nearly, are solved exactly. That only proposes: the mesh keeps the literal reading, which a space takes if it has more
+//! functions there.
 
 mod doubts;
 mod keeping;
@@ -36,6 +37,8 @@ pub(crate) struct Reading {
     pub is_generated: bool,
     /// Whether spaces get an estimate to within the rounding. By default they do if the numbers count as rounded.
     pub nearby: Option<bool>,
+    /// Whether no square roots are recognized, as in a mesh that is to be edited.
+    pub keeps_rational: bool,
 }
 
 /// The numbers of a source, and their mesh with what to tell about it.
@@ -162,7 +165,8 @@ impl Reading {
     fn snapped(&self, source: &Geometry, shapes: bool) -> Geometry {
         let mut geometry = source.clone();
         numbers::snap_knots_and_weights(&mut geometry, &self.tolerance);
-        if shapes {
+        let finds_roots = shapes && !self.keeps_rational;
+        if finds_roots {
             roots::snap_weights(&mut geometry, &self.tolerance);
         }
         if geometry.match_knots(&self.tolerance, self.slits).is_err() {
@@ -188,6 +192,8 @@ impl Reading {
         let mut points: Vec<Point> = geometry.points.iter().cloned().map(Point).collect();
         if shapes {
             numbers::snap_coordinates(&mut points, &skeleton.point_reaches, &self.tolerance);
+        }
+        if finds_roots {
             roots::snap_coordinates(&mut points, &skeleton.point_reaches, geometry.field(), &self.tolerance);
         }
         let is_exact = relations.iter().chain(&on_lines).all(|relation| relation.is_exact);
