@@ -6,7 +6,8 @@ from ._options import Geometry, Spaces
 
 __all__ = [
     "VERSION", "Case", "Job", "Mesh", "Spline", "Table", "Written", "cases", "check_table", "command_line", "evaluate",
-    "format_of_file", "fuzz", "is_invariant", "merge", "read_case", "read_file", "set_threads", "verify",
+    "format_of_file", "fuzz", "is_invariant", "is_less", "merge", "nearest_float", "read_case", "read_file",
+    "set_threads", "verify",
 ]  # fmt: skip
 
 _T = TypeVar("_T")
